@@ -1,0 +1,49 @@
+"""Every way in which the toolbox refuses to return a number."""
+
+import difflib
+from collections.abc import Iterable
+
+
+class HetmacroError(Exception):
+    """Base class of the errors below."""
+
+
+class InputError(HetmacroError, ValueError):
+    """A name, parameter, option or file is not valid."""
+
+
+class ModelError(HetmacroError):
+    """A model's equations do not fit together, or cannot be differentiated."""
+
+
+class ConvergenceError(HetmacroError):
+    """An iteration stopped short of its tolerance. `residual` says by how much."""
+
+    def __init__(self, message: str, residual: float = float("nan")) -> None:
+        super().__init__(message)
+        self.residual = residual
+
+
+class NoEquilibriumError(ConvergenceError):
+    """No price was found that clears a market."""
+
+
+class DistributionError(HetmacroError):
+    """A distribution has negative mass, or does not sum to one."""
+
+
+class DeterminacyError(HetmacroError):
+    """The linear system has no stable solution, or more than one."""
+
+
+class GridWarning(UserWarning):
+    """Households pile up at the top of an asset grid."""
+
+
+def unknown_name(kind: str, name: object, known: Iterable[str]) -> InputError:
+    """The error for a name that is not among `known`, with the nearest one suggested."""
+    choices = list(known)
+    nearest = difflib.get_close_matches(str(name), choices, n=1, cutoff=0.5)
+    if nearest:
+        return InputError(f"unknown {kind} {name!r}; did you mean {nearest[0]!r}?")
+    return InputError(f"unknown {kind} {name!r}; choose from: {', '.join(choices) or 'none'}")

@@ -1,0 +1,80 @@
+"""Solution methods by name. Each imports its own modules, and only when it runs."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from hetmacro._errors import ModelError, unknown_name
+from hetmacro._model import ContinuousTimeModel, Model, Statistic, SteadyState
+from hetmacro._solution import Solution
+from hetmacro.solvers._continuous import solve_system
+from hetmacro.solvers._linear_system import LinearSystem
+from hetmacro.solvers._linearize import linearize
+
+
+def _full(model: ContinuousTimeModel, system: LinearSystem) -> LinearSystem:
+    from hetmacro.reduction._projection import unreduced
+
+    return unreduced(system)
+
+
+def _rational_krylov(
+    model: ContinuousTimeModel,
+    system: LinearSystem,
+    *,
+    tolerance: float = 1e-3,
+    max_rounds: int = 20,
+) -> LinearSystem:
+    from hetmacro.reduction._rational_krylov import rational_krylov
+
+    return rational_krylov(system, tolerance, max_rounds)
+
+
+def _krylov_spline(
+    model: ContinuousTimeModel,
+    system: LinearSystem,
+    *,
+    order: int = 300,
+    splines: bool = True,
+    refinements: int = 0,
+    force_root_count: bool = False,
+) -> LinearSystem:
+    from hetmacro.reduction._krylov import krylov_spline
+
+    knots = model.spline_knots() if splines else None
+    return krylov_spline(system, knots, order, refinements, force_root_count)
+
+
+REDUCTIONS: dict[str, Callable[..., LinearSystem]] = {
+    "full": _full,
+    "rational-krylov": _rational_krylov,
+    "krylov-spline": _krylov_spline,
+}
+
+
+def check_method(model: Model, method: str, options: Mapping[str, Any]) -> None:
+    """Refuse an unknown method or option before anything is computed."""
+    if method not in model.methods:
+        raise unknown_name(f"method for {type(model).__name__}", method, model.methods)
+    if method not in REDUCTIONS:
+        raise unknown_name("method", method, REDUCTIONS)
+    known = inspect.getfullargspec(REDUCTIONS[method]).kwonlyargs
+    for name in options:
+        if name not in known:
+            raise unknown_name(f"option of the method {method}", name, known)
+
+
+def solve(
+    model: Model,
+    method: str,
+    steady: SteadyState | None,
+    statistics: Mapping[str, Statistic],
+    options: Mapping[str, Any],
+) -> Solution:
+    """The steps of Ahn et al. (2017), section 3.5."""
+    check_method(model, method, options)
+    if not isinstance(model, ContinuousTimeModel):
+        raise ModelError(f"the method {method} needs a ContinuousTimeModel")
+    system = linearize(model, model.steady_state() if steady is None else steady, statistics)
+    reduced = REDUCTIONS[method](model, system, **options)
+    return solve_system(reduced, options.get("force_root_count", False))

@@ -1,0 +1,1 @@
+"""Accuracy tests and statistics of solved models. Private."""

@@ -1,0 +1,180 @@
+"""The Den Haan test and the internal consistency check (Ahn et al. 2017, sections 2.4 and 3.3).
+
+Both simulate a linear solution, let its value function steer the full distribution through the
+nonlinear Kolmogorov equation, and compare the two economies' aggregates. For an unreduced solution
+that measures the error of linearisation. For a reduced one it adds the error of the reduction.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from types import SimpleNamespace
+
+import numpy as np
+import pandas as pd
+
+from hetmacro._errors import ConvergenceError, DistributionError, InputError, unknown_name
+from hetmacro._model import Conditions, ContinuousTimeModel
+from hetmacro._parameters import checked_number
+from hetmacro._solution import Solution, time_grid
+from hetmacro._types import Array
+from hetmacro.numerics._sparse_solve import ShiftedSolver
+from hetmacro.solvers._linear_system import LinearSystem
+from hetmacro.solvers._linearize import linearize, steady_levels
+
+MAX_NEGATIVE_MASS = 1e-4
+MAX_PRICE_ITERATIONS = 50
+
+
+@dataclass(frozen=True, eq=False)
+class AccuracyTest:
+    """Aggregates in levels on one path of shocks, from the `linear` and `nonlinear` economies."""
+
+    linear: pd.DataFrame
+    nonlinear: pd.DataFrame
+    errors: pd.DataFrame
+    """The `mean` and `max` gap of each variable: 100 |log ratio|, or 100 |difference| for rates."""
+
+
+def den_haan(
+    model: ContinuousTimeModel,
+    solution: Solution,
+    periods: float,
+    *,
+    seed: int,
+    step: float = 0.1,
+    exact_prices: bool = False,
+    volatility: Mapping[str, float] | None = None,
+) -> AccuracyTest:
+    """Compare `solution` with the nonlinear distribution over `periods` quarters.
+
+    Both economies take implicit Euler steps, so the time step cancels to first order. Scalar
+    forward-looking and predetermined variables follow the linear solution in both.
+
+    Args:
+        exact_prices: solve the static conditions exactly for the nonlinear distribution. By default
+            prices are linear in it, p* = B_pg g* + B_pZ Z, as in section 3.3.
+        volatility: other standard deviations by shock, which leave a linear solution unchanged.
+    """
+    times = time_grid(periods, step)
+    system = linearize(model, solution.steady)
+    states = _linear_states(solution, len(times), float(step), seed, volatility or {})
+    economy = _NonlinearEconomy(model, system, float(step), exact_prices)
+    names = list(system.reported)
+    rows = [list(solution._reported).index(name) for name in names]
+    levels = np.array([entry.level for entry in system.reported.values()])
+    linear = levels + states @ solution._outputs[rows].T
+
+    nonlinear = np.empty_like(linear)
+    for index, state in enumerate(states):
+        reported = economy.advance(
+            {name: solution._deviation(name, state) for name in economy.given}
+        )
+        nonlinear[index] = [reported[name] for name in names]
+
+    in_logs = [entry.in_logs for entry in system.reported.values()]
+    with np.errstate(
+        invalid="ignore", divide="ignore"
+    ):  # NaN once a large shock turns a level negative
+        gaps = 100 * np.abs(np.where(in_logs, np.log(linear / nonlinear), linear - nonlinear))
+    index = pd.Index(times, name="t")
+    errors = pd.DataFrame({"mean": gaps.mean(axis=0), "max": gaps.max(axis=0)}, names)
+    return AccuracyTest(
+        pd.DataFrame(linear, index, names), pd.DataFrame(nonlinear, index, names), errors
+    )
+
+
+def _linear_states(
+    solution: Solution, n_times: int, step: float, seed: int, volatility: Mapping[str, float]
+) -> Array:
+    """s′ = (I − dt A)⁻¹ (s + σ √dt ε), from the steady state; (n_times, states)."""
+    sigmas = {name: shock.volatility for name, shock in solution._layout.shocks.items()}
+    for name, sigma in volatility.items():
+        if name not in sigmas:
+            raise unknown_name("shock", name, sigmas)
+        sigmas[name] = checked_number("volatility", sigma, "[0, inf)")
+    draws = np.random.default_rng(seed).standard_normal((n_times - 1, len(sigmas)))
+    advance = np.linalg.inv(np.eye(len(solution._transition)) - step * solution._transition)
+    states = np.zeros((n_times, len(advance)))
+    states[1:] = (draws * list(sigmas.values()) * np.sqrt(step)) @ advance[:, -len(sigmas) :].T
+    for index in range(1, n_times):
+        states[index] += advance @ states[index - 1]
+    return states
+
+
+class _NonlinearEconomy:
+    """The full distribution, moved by the model's own conditions."""
+
+    def __init__(
+        self, model: ContinuousTimeModel, system: LinearSystem, step: float, exact_prices: bool
+    ) -> None:
+        layout, n = system.layout, system.layout.n_dynamic
+        if layout.distribution is None:
+            raise InputError("this model has no distribution to simulate")
+        self._model, self._system, self._name = model, system, layout.distribution
+        self.given = [name for name in layout.shapes if name not in (self._name, *layout.static)]
+        self._steady = np.concatenate(
+            [*map(np.ravel, steady_levels(layout, system.steady).values())]
+        )
+        self._deviation = np.zeros(layout.size)
+        self._price_rule = system.static_rule()
+        self._implicit_step = _implicit_step(system, self._name, step)
+        self._price_jacobian = system.clearing[:, n:] if exact_prices else None
+        if exact_prices and np.linalg.matrix_rank(system.clearing[:, n:]) < len(layout.static):
+            raise InputError("a price that is only implicit in its condition cannot be made exact")
+
+    def advance(self, given: Mapping[str, Array]) -> dict[str, float]:
+        """Take one step to a date at which the other variables deviate by `given`."""
+        slices = self._system.layout.slices
+        for name, deviation in given.items():
+            self._deviation[slices[name]] = deviation
+        drift = self._evaluate()[1].drift[self._name]
+        self._deviation[slices[self._name]] += self._implicit_step(drift.ravel())
+        x, conditions = self._evaluate()
+        if not (negative := -np.minimum(x[self._name], 0).sum()) <= MAX_NEGATIVE_MASS:
+            raise DistributionError(
+                f"the simulated distribution has a negative mass of {negative:.1e}; "
+                "use a shorter step or smaller shocks"
+            )
+        return {**x, **conditions.outputs}
+
+    def _evaluate(self) -> tuple[dict[str, Array], Conditions]:
+        layout, n = self._system.layout, self._system.layout.n_dynamic
+        self._deviation[n:] = self._price_rule @ self._deviation[:n]
+        for _ in range(MAX_PRICE_ITERATIONS):
+            levels = self._steady + self._deviation
+            x = {
+                name: levels[part].reshape(shape) if shape else levels[part.start]
+                for (name, shape), part in zip(
+                    layout.shapes.items(), layout.slices.values(), strict=True
+                )
+            }
+            conditions = self._model.conditions(SimpleNamespace(**x), self._system.steady)
+            if self._price_jacobian is None:
+                return x, conditions
+            residuals = [conditions.residuals[name] for name in layout.static]
+            correction = np.linalg.solve(self._price_jacobian, residuals)
+            if (np.abs(correction) <= 1e-9 * np.abs(levels[n:]) + 1e-13).all():
+                return x, conditions
+            self._deviation[n:] -= correction
+        residual = float(np.abs(residuals).max())
+        raise ConvergenceError(
+            f"markets do not clear in the simulation (residual {residual:.1e}); use smaller shocks",
+            residual,
+        )
+
+
+def _implicit_step(system: LinearSystem, name: str, step: float) -> Callable[[Array], Array]:
+    """drift ↦ (I/dt − B_gg − B_gp B_pg)⁻¹ drift, with the low-rank term by Woodbury's formula."""
+    part, n = system.layout.slices[name], system.layout.n_dynamic
+    solver = ShiftedSolver(system.block(name, name), 1 / step, system.layout.shapes[name][0])
+    rule = system.static_rule()[:, part]
+    effects = system.matrix[part, n:].toarray()
+    for column in effects.T:
+        column[:] = solver.solve(column)
+    feedback = effects @ np.linalg.inv(np.eye(len(rule)) - rule @ effects)
+
+    def change(drift: Array) -> Array:
+        direct = solver.solve(drift)
+        return direct + feedback @ (rule @ direct)
+
+    return change

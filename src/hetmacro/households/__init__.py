@@ -1,0 +1,1 @@
+"""Household decision problems, one to a file. Private."""

@@ -1,0 +1,35 @@
+"""A household with one asset, by finite differences.
+
+Ahn et al. (2017), section 2.1. Arrays have the shape (income state, assets).
+"""
+
+from dataclasses import dataclass
+
+from hetmacro._types import Array, Numeric
+from hetmacro.households._utility import upwind_consumption, utility
+from hetmacro.numerics._upwind import AssetGrid, Generator
+
+
+@dataclass(frozen=True)
+class OneAssetChoices:
+    """Optimal flows at every node, and the motion over the grid that they imply."""
+
+    consumption: Numeric
+    utility: Numeric
+    generator: Generator
+
+
+@dataclass(frozen=True, eq=False)
+class OneAssetHousehold:
+    """The maximisation inside the HJB equation (2). The lowest node is the borrowing limit."""
+
+    assets: AssetGrid
+    switching: Array
+    risk_aversion: float
+
+    def choose(self, v: Numeric, income: Numeric) -> OneAssetChoices:
+        """Best responses to `v`, given `income` from work and interest at every node."""
+        slopes = self.assets.slopes(v)
+        consumption = upwind_consumption(slopes, income, self.assets, self.risk_aversion)
+        generator = Generator(self.switching, (self.assets.move(income - consumption),))
+        return OneAssetChoices(consumption, utility(consumption, self.risk_aversion), generator)

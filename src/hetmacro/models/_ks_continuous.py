@@ -1,0 +1,131 @@
+"""The Krusell-Smith economy in continuous time (Ahn et al. 2017, section 2)."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from types import SimpleNamespace
+
+import numpy as np
+
+from hetmacro._errors import InputError
+from hetmacro._model import Conditions, ContinuousTimeModel, Shock, SteadyState
+from hetmacro._parameters import parameter
+from hetmacro._types import Array, Numeric
+from hetmacro.households._one_asset_fd import OneAssetHousehold
+from hetmacro.households._stationary import solve_hjb, stationary_distribution, warn_if_piled_up
+from hetmacro.households._utility import utility
+from hetmacro.models._firms import CobbDouglas
+from hetmacro.numerics._roots import clear_market
+from hetmacro.numerics._upwind import AssetGrid, Generator
+
+
+@dataclass(frozen=True)
+class KrusellSmith(ContinuousTimeModel):
+    """Krusell-Smith in continuous time: unemployment risk, one asset, TFP shocks.
+
+    v and g have the shape (2, n_assets), the unemployed first.
+    """
+
+    discount_rate: float = parameter(0.01, "ρ, per quarter", "(0, 1)")
+    risk_aversion: float = parameter(1.0, "θ", "(0, 20]")
+    capital_share: float = parameter(0.36, "α", "(0, 1)")
+    depreciation: float = parameter(0.025, "δ, per quarter", "(0, 1)")
+    job_finding_rate: float = parameter(0.5, "per quarter", "(0, inf)")
+    unemployment: float = parameter(0.07, "share of households", "(0, 1)")
+    replacement_rate: float = parameter(0.15, "benefit over the wage", "(0, 1]")
+    tfp_mean_reversion: float = parameter(0.25, "η, per quarter", "(0, inf)")
+    tfp_volatility: float = parameter(0.007, "σ", "[0, inf)")
+    n_assets: int = parameter(100, "evenly spaced asset nodes", "[5, 100000]")
+    max_assets: float = parameter(100.0, "the top node", "(0, inf)")
+
+    static = ("K", "r", "w")
+    rates = ("r",)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self._earnings.min() <= 0:
+            raise InputError("benefits take all wages; lower unemployment or replacement_rate")
+
+    def shocks(self) -> dict[str, Shock]:
+        return {"tfp": Shock("Z", self.tfp_mean_reversion, self.tfp_volatility)}
+
+    def conditions(self, x: SimpleNamespace, steady: SteadyState) -> Conditions:
+        """Eqs. (2) to (7)."""
+        firm = self._firm.produce(x.K, x.Z)
+        choices = self.household.choose(x.v, self._income(x.r, x.w))
+        hamiltonian = choices.utility + choices.generator.expected_change(x.v)
+        consumption = (choices.consumption * x.g).sum()
+        return Conditions(
+            drift={
+                "v": self.discount_rate * x.v - hamiltonian,
+                "g": choices.generator.net_inflow(x.g),
+            },
+            residuals={
+                "K": (self.household.assets.levels * x.g).sum() - x.K,
+                "r": firm.net_return - x.r,
+                "w": firm.wage - x.w,
+            },
+            outputs={
+                "Y": firm.output,
+                "C": consumption,
+                "I": firm.output - consumption,
+                "c": choices.consumption,
+            },
+        )
+
+    def steady_state(self) -> SteadyState:
+        """Eqs. (8) to (12)."""
+        household, rho = self.household, self.discount_rate
+        assets = household.assets.levels
+        v = g = np.empty(0)
+
+        def excess_supply(capital: float) -> float:
+            nonlocal v, g
+            firm = self._firm.produce(capital)
+            income = self._income(firm.net_return, firm.wage)
+
+            def best_response(v: Array) -> tuple[Array, Generator]:
+                choices = household.choose(v, income)
+                return choices.utility, choices.generator
+
+            guess = utility(firm.wage * self._earnings + rho * assets, self.risk_aversion) / rho
+            v = solve_hjb(best_response, guess, rho, tolerance=1e-12)
+            g = stationary_distribution(best_response(v)[1])
+            return float((assets * g).sum() / capital - 1)
+
+        # Precautionary saving puts capital above its level under complete markets.
+        floor = self._firm.capital_demand(rho)
+        bounds = (floor / 2, self._firm.capital_demand(0.0))
+        capital = clear_market(
+            excess_supply, floor, floor / 100, bounds, tolerance=1e-10, market="the capital market"
+        )
+        warn_if_piled_up(g, household.assets, "raise max_assets")
+        firm = self._firm.produce(capital)
+        return self.with_outputs(v=v, g=g, K=capital, r=firm.net_return, w=firm.wage)
+
+    def spline_knots(self) -> tuple[tuple[Array, Array], ...]:
+        """Eleven knots, close together near the borrowing limit, give 12 coefficients."""
+        knots = self.max_assets * ((1 + np.linspace(0, 1, 11)) ** 7 - 1) / 127
+        return ((self.household.assets.nodes, knots[1:-1]),)
+
+    @cached_property
+    def household(self) -> OneAssetHousehold:
+        finding = self.job_finding_rate
+        separation = finding * self.unemployment / (1 - self.unemployment)
+        return OneAssetHousehold(
+            AssetGrid(np.linspace(0, self.max_assets, self.n_assets)),
+            np.array([[-finding, finding], [separation, -separation]]),
+            self.risk_aversion,
+        )
+
+    @cached_property
+    def _firm(self) -> CobbDouglas:
+        return CobbDouglas(self.capital_share, self.depreciation, 1 - self.unemployment)
+
+    @cached_property
+    def _earnings(self) -> Array:
+        """Income per unit of the wage, (2, 1). A tax on the employed pays for the benefits."""
+        tax = self.replacement_rate * self.unemployment / (1 - self.unemployment)
+        return np.array([[self.replacement_rate], [1 - tax]])
+
+    def _income(self, net_return: Numeric, wage: Numeric) -> Numeric:
+        return wage * self._earnings + net_return * self.household.assets.levels

@@ -1,0 +1,1 @@
+"""Grids, Markov chains, sparse derivatives and sparse solves. Private."""

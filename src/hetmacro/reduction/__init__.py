@@ -1,0 +1,1 @@
+"""Bases that shrink a linear system, and the projection onto them. Private."""

@@ -1,0 +1,99 @@
+"""Projecting a linear system onto bases for its value function and its distribution."""
+
+import dataclasses
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from hetmacro._errors import InputError
+from hetmacro._types import Array, Matrix
+from hetmacro.solvers._linear_system import LinearSystem, dense
+
+MAX_DENSE_SIZE = 10_000
+
+
+@dataclass(frozen=True, eq=False)
+class Basis:
+    """x ≈ trial γ with γ = gram⁻¹ testᵀ x (Ahn et al. 2017, eq. 24 and footnote 36).
+
+    `trial` and `test` are (nodes, k), and `gram` is testᵀ trial, or None for the identity.
+    """
+
+    trial: Matrix
+    test: Matrix
+    gram: Array | None = None
+
+    @classmethod
+    def identity(cls, size: int) -> "Basis":
+        return cls(sparse.eye_array(size, format="csr"), sparse.eye_array(size, format="csr"))
+
+    def coefficients(self, columns: Matrix) -> Array:
+        moments = dense(self.test.T @ columns)
+        return moments if self.gram is None else np.linalg.solve(self.gram, moments)
+
+
+def project(system: LinearSystem, bases: dict[str, Basis], **diagnostics: Any) -> LinearSystem:
+    """The dense system in the coefficients of `bases` (eq. 33). Other variables stay whole."""
+    full = system.layout
+    whole = {name: Basis.identity(part.stop - part.start) for name, part in full.slices.items()}
+    chosen = whole | bases
+    sizes = {name: (basis.trial.shape[1],) for name, basis in chosen.items() if full.shapes[name]}
+    layout = dataclasses.replace(
+        full,
+        forward={name: sizes.get(name, ()) for name in full.forward},
+        predetermined={name: sizes.get(name, ()) for name in full.predetermined},
+    )
+    check_dense_size(layout.size)
+
+    matrix = np.zeros((layout.size, layout.size))
+    for row, rows in layout.slices.items():
+        equations = system.matrix[full.slices[row]]
+        for column, columns in layout.slices.items():
+            if (block := equations[:, full.slices[column]]).nnz:
+                matrix[rows, columns] = chosen[row].coefficients(block @ chosen[column].trial)
+
+    def on_coefficients(rows: Array) -> Array:
+        return np.hstack([rows[:, part] @ chosen[name].trial for name, part in full.slices.items()])
+
+    for role, name in (("value_size", full.value), ("distribution_size", full.distribution)):
+        diagnostics[role] = sizes[name][0] if name else 0
+    return dataclasses.replace(
+        system,
+        layout=layout,
+        matrix=matrix,
+        clearing=on_coefficients(system.clearing),
+        outputs=on_coefficients(system.outputs),
+        bases={name: chosen[name].trial for name in sizes},
+        diagnostics=system.diagnostics | diagnostics,
+    )
+
+
+def check_dense_size(size: int) -> None:
+    if size > MAX_DENSE_SIZE:
+        raise InputError(
+            f"a dense system of {size:,} equations exceeds the limit of {MAX_DENSE_SIZE:,}; "
+            "use the method 'rational-krylov', or smaller bases"
+        )
+
+
+def conserves_mass(system: LinearSystem) -> bool:
+    """Whether nothing can move the distribution's total mass away from its steady state."""
+    if system.layout.distribution is None:
+        return False
+    part = system.layout.slices[system.layout.distribution]
+    rows = system.matrix[part]
+    effect, size = rows.sum(axis=0), abs(rows).sum(axis=0)
+    effect[part] -= np.median(effect[part])  # a common death rate
+    return bool((np.abs(effect) <= 1e-9 * size + 1e-12).all())
+
+
+def unreduced(system: LinearSystem) -> LinearSystem:
+    """The whole system, less the one mass that the others imply (footnote 29)."""
+    bases = {}
+    if (name := system.layout.distribution) and conserves_mass(system):
+        n = int(np.prod(system.layout.shapes[name]))
+        trial = sparse.vstack([sparse.eye_array(n - 1), -np.ones((1, n - 1))], format="csr")
+        bases[name] = Basis(trial, sparse.eye_array(n, n - 1, format="csr"))
+    return project(system, bases, method="full")

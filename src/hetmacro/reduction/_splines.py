@@ -1,0 +1,35 @@
+"""Quadratic splines for the value function's deviations (Ahn et al. 2017, section 3.4)."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import interpolate, linalg, sparse
+
+from hetmacro._errors import ModelError
+from hetmacro._types import Array
+from hetmacro.reduction._projection import Basis
+
+DEGREE = 2
+
+
+def spline_basis(shape: tuple[int, ...], knots: Sequence[tuple[Array, Array]]) -> Basis:
+    """A tensor product of splines for each income state, fitted by least squares.
+
+    `knots` gives each asset axis of `shape` its nodes and its interior knots.
+    """
+    if (lengths := tuple(len(nodes) for nodes, _ in knots)) != shape[1:]:
+        raise ModelError(f"spline_knots has grids of lengths {lengths}, but v has {shape[1:]}")
+    functions = sparse.eye_array(shape[0], format="csr")
+    for nodes, interior in knots:
+        functions = sparse.kron(functions, _splines_on(nodes, interior), format="csr")
+    return Basis(functions, functions, (functions.T @ functions).toarray())
+
+
+def _splines_on(nodes: Array, interior: Array) -> Array:
+    """B-splines at `nodes`, (nodes, k), without those that a coarse grid cannot tell apart."""
+    inside = np.sort(interior[(interior > nodes[0]) & (interior < nodes[-1])])
+    knots = np.concatenate([[nodes[0]] * (DEGREE + 1), inside, [nodes[-1]] * (DEGREE + 1)])
+    design = interpolate.BSpline.design_matrix(nodes, knots, DEGREE).toarray()
+    triangle, order = linalg.qr(design, mode="r", pivoting=True)
+    rank = (np.abs(np.diag(triangle)) > 1e-4 * abs(triangle[0, 0])).sum()
+    return design[:, np.sort(order[:rank])]

@@ -1,0 +1,1 @@
+"""Linearisation and the solution of linear rational-expectations systems. Private."""
