@@ -1,0 +1,1 @@
+"""Reading, downloading and transforming US time series. Private."""

@@ -1,0 +1,88 @@
+import hashlib
+import re
+import runpy
+import sys
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from statsmodels.datasets import macrodata
+
+from hetmacro.data._series import read_series
+
+DATA = Path(__file__).parents[2] / "data"
+SNAPSHOT = DATA / "us_quarterly.csv"
+README = (DATA / "README.md").read_text(encoding="utf-8")
+
+
+@pytest.fixture(scope="module")
+def script():
+    return runpy.run_path(str(DATA / "build_snapshot.py"))
+
+
+@pytest.fixture(scope="module")
+def vintage_2009():
+    table = macrodata.load_pandas().data
+    return table.set_axis(pd.period_range("1959Q1", periods=len(table), freq="Q"))
+
+
+def test_readme_describes_the_committed_file(script):
+    assert hashlib.sha256(SNAPSHOT.read_bytes()).hexdigest() in README
+    assert all(digest in README for digest in script["WHEELS"].values())
+    spans = dict(re.findall(r"^\| `(\w+)` \|.*\| (\d{4}Q\d–\d{4}Q\d) \|$", README, re.MULTILINE))
+    assert list(spans) == list(pd.read_csv(SNAPSHOT, index_col=0)) == list(script["COLUMNS"])
+    for column, (_, member, name) in script["COLUMNS"].items():
+        series = read_series(SNAPSHOT, column)
+        assert spans[column] == f"{series.index[0]}–{series.index[-1]}"
+        assert series.notna().all()
+        assert f"| `{column}` | `{member}` | `{name}` |" in README
+
+
+@pytest.mark.parametrize(("ours", "theirs"), [("GDPC1", "realgdp"), ("PCECC96", "realcons")])
+def test_growth_agrees_with_statsmodels(vintage_2009, ours, theirs):
+    # The vintages differ by revisions. A shift of one quarter would leave a correlation of 0.3.
+    levels = pd.concat([read_series(SNAPSHOT, ours), vintage_2009[theirs]], axis=1, join="inner")
+    growth = 100 * np.log(levels).diff().dropna()
+    assert len(growth) == 202
+    assert growth[ours].corr(growth[theirs]) > 0.98
+    assert growth[ours].mean() == pytest.approx(growth[theirs].mean(), abs=0.02)
+    assert growth[ours].std() == pytest.approx(growth[theirs].std(), rel=0.05)
+
+
+def test_bill_rate_agrees_with_statsmodels(vintage_2009):
+    ours = read_series(SNAPSHOT, "TB3MS")[vintage_2009.index]
+    assert ours.corr(vintage_2009["tbilrate"]) > 0.99
+    assert ours.mean() == pytest.approx(vintage_2009["tbilrate"].mean(), abs=0.05)
+
+
+def test_script_aligns_the_three_date_formats_and_keeps_the_digits(script, tmp_path):
+    members = {
+        script["FISCAL"]: "date,gdpc1,gdp,gdpdef\n1958-10-01,1.50,9,2\n1959-01-01,3,9,4\n",
+        script["GALI"]: "date,cnp16ov\n1959-01-01,5.0\n",
+        script["SMETS_WOUTERS"]: "# a, comment\ndate,cons_growth,ffr\n1958Q4,-6,7\n",
+        script["FRED_QD"]: "sasdate,TB3MS,PCECC96\ntransform,2,5\n6/1/1959,8,10\n",
+    }
+    wheels = {name: tmp_path / name for name in script["WHEELS"]}
+    for (wheel, member), text in members.items():
+        with zipfile.ZipFile(wheels[wheel], "a") as archive:
+            archive.writestr(member, text)
+    assert script["snapshot"](wheels).splitlines()[1:] == [
+        "1958-10-01,1.50,2,,,,-6,7",
+        "1959-01-01,3,4,5.0,,,,",
+        "1959-04-01,,,,10,8,,",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"), [("other.whl", "neither file is the wheel of"), ("absent", "No such file")]
+)
+def test_script_refuses_other_files(script, tmp_path, monkeypatch, capsys, name, cause):
+    (tmp_path / "other.whl").write_bytes(b"other")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "argv", ["build_snapshot.py", name, name, "--output", "out.csv"])
+    with pytest.raises(SystemExit, match="2"):
+        script["main"]()
+    assert cause in capsys.readouterr().err
+    assert not (tmp_path / "out.csv").exists()
