@@ -1,0 +1,47 @@
+"""Heterogeneous-agent macro models with aggregate shocks. docs/api.md describes these names."""
+
+from hetmacro._errors import (
+    ConvergenceError,
+    DeterminacyError,
+    DistributionError,
+    GridWarning,
+    HetmacroError,
+    InputError,
+    ModelError,
+    NoEquilibriumError,
+)
+from hetmacro._model import Conditions, ContinuousTimeModel, Shock, SteadyState
+from hetmacro._parameters import parameter
+from hetmacro._solution import Solution
+from hetmacro.analysis._accuracy import den_haan
+from hetmacro.households._one_asset_fd import OneAssetHousehold
+from hetmacro.households._stationary import solve_hjb, stationary_distribution
+from hetmacro.models._registry import model_named
+from hetmacro.numerics._roots import clear_market
+from hetmacro.numerics._upwind import AssetGrid
+from hetmacro.solvers._transition import transition
+
+__all__ = [
+    "AssetGrid",
+    "Conditions",
+    "ContinuousTimeModel",
+    "ConvergenceError",
+    "DeterminacyError",
+    "DistributionError",
+    "GridWarning",
+    "HetmacroError",
+    "InputError",
+    "ModelError",
+    "NoEquilibriumError",
+    "OneAssetHousehold",
+    "Shock",
+    "Solution",
+    "SteadyState",
+    "clear_market",
+    "den_haan",
+    "model_named",
+    "parameter",
+    "solve_hjb",
+    "stationary_distribution",
+    "transition",
+]

@@ -1,20 +1,20 @@
-"""Solution methods by name. Each imports its own modules, and only when it runs."""
+"""Solution methods by name. A reduction is imported only when it runs."""
 
 import inspect
 from collections.abc import Callable, Mapping
 from typing import Any
 
 from hetmacro._errors import ModelError, unknown_name
+from hetmacro._memory import SOLUTION_BYTES, require_memory
 from hetmacro._model import ContinuousTimeModel, Model, Statistic, SteadyState
 from hetmacro._solution import Solution
+from hetmacro.reduction._projection import check_dense_size, unreduced
 from hetmacro.solvers._continuous import solve_system
 from hetmacro.solvers._linear_system import LinearSystem
 from hetmacro.solvers._linearize import linearize
 
 
 def _full(model: ContinuousTimeModel, system: LinearSystem) -> LinearSystem:
-    from hetmacro.reduction._projection import unreduced
-
     return unreduced(system)
 
 
@@ -45,10 +45,19 @@ def _krylov_spline(
     return krylov_spline(system, knots, order, refinements, force_root_count)
 
 
+def _balanced_truncation(
+    model: ContinuousTimeModel, system: LinearSystem, *, tolerance: float = 1e-6
+) -> LinearSystem:
+    from hetmacro.reduction._balanced import balanced_truncation
+
+    return balanced_truncation(system, tolerance)
+
+
 REDUCTIONS: dict[str, Callable[..., LinearSystem]] = {
     "full": _full,
     "rational-krylov": _rational_krylov,
     "krylov-spline": _krylov_spline,
+    "balanced-truncation": _balanced_truncation,
 }
 
 
@@ -75,6 +84,9 @@ def solve(
     check_method(model, method, options)
     if not isinstance(model, ContinuousTimeModel):
         raise ModelError(f"the method {method} needs a ContinuousTimeModel")
+    require_memory(model.n_nodes, SOLUTION_BYTES)
+    if method == "full":
+        check_dense_size(2 * model.n_nodes)
     system = linearize(model, model.steady_state() if steady is None else steady, statistics)
     reduced = REDUCTIONS[method](model, system, **options)
     return solve_system(reduced, options.get("force_root_count", False))

@@ -155,7 +155,12 @@ class ContinuousTimeModel(Model):
         static: scalars that market-clearing conditions determine at each instant.
     """
 
-    methods: ClassVar[tuple[str, ...]] = ("full", "rational-krylov", "krylov-spline")
+    methods: ClassVar[tuple[str, ...]] = (
+        "full",
+        "rational-krylov",
+        "krylov-spline",
+        "balanced-truncation",
+    )
     forward: ClassVar[tuple[str, ...]] = ("v",)
     predetermined: ClassVar[tuple[str, ...]] = ("g",)
     static: ClassVar[tuple[str, ...]] = ()
@@ -169,6 +174,11 @@ class ContinuousTimeModel(Model):
         shocks = {shock.variable: 0.0 for shock in self.shocks().values()}
         conditions = self.conditions(SimpleNamespace(**levels, **shocks), SteadyState(**levels))
         return SteadyState(**{**levels, **conditions.outputs})
+
+    @property
+    def n_nodes(self) -> int:
+        """The size of the grid, so that one too large is refused at once. Zero if not stated."""
+        return 0
 
     def spline_knots(self) -> tuple[tuple[Array, Array], ...]:
         """For each asset axis of the value function, its nodes and its interior spline knots."""

@@ -57,24 +57,13 @@ def den_haan(
     """
     times = time_grid(periods, step)
     system = linearize(model, solution.steady)
-    states = _linear_states(solution, len(times), float(step), seed, volatility or {})
-    economy = _NonlinearEconomy(model, system, float(step), exact_prices)
+    draws = np.random.default_rng(seed).standard_normal((len(times) - 1, len(solution.shocks)))
+    impulses = draws * _volatilities(solution, volatility or {}) * np.sqrt(step)
+    linear, nonlinear = both_paths(model, system, solution, impulses, float(step), exact_prices)
     names = list(system.reported)
-    rows = [list(solution._reported).index(name) for name in names]
-    levels = np.array([entry.level for entry in system.reported.values()])
-    linear = levels + states @ solution._outputs[rows].T
-
-    nonlinear = np.empty_like(linear)
-    for index, state in enumerate(states):
-        reported = economy.advance(
-            {name: solution._deviation(name, state) for name in economy.given}
-        )
-        nonlinear[index] = [reported[name] for name in names]
 
     in_logs = [entry.in_logs for entry in system.reported.values()]
-    with np.errstate(
-        invalid="ignore", divide="ignore"
-    ):  # NaN once a large shock turns a level negative
+    with np.errstate(invalid="ignore", divide="ignore"):  # A negative level has no log.
         gaps = 100 * np.abs(np.where(in_logs, np.log(linear / nonlinear), linear - nonlinear))
     index = pd.Index(times, name="t")
     errors = pd.DataFrame({"mean": gaps.mean(axis=0), "max": gaps.max(axis=0)}, names)
@@ -83,22 +72,43 @@ def den_haan(
     )
 
 
-def _linear_states(
-    solution: Solution, n_times: int, step: float, seed: int, volatility: Mapping[str, float]
-) -> Array:
-    """s′ = (I − dt A)⁻¹ (s + σ √dt ε), from the steady state; (n_times, states)."""
+def both_paths(
+    model: ContinuousTimeModel,
+    system: LinearSystem,
+    solution: Solution,
+    impulses: Array,
+    step: float,
+    exact_prices: bool,
+) -> tuple[Array, Array]:
+    """The linear and the nonlinear economy's levels, each of shape (steps + 1, reported).
+
+    The shocks jump by `impulses`, of shape (steps, shocks): s′ = (I − dt A)⁻¹ (s + impulse).
+    """
+    advance = np.linalg.inv(np.eye(len(solution._transition)) - step * solution._transition)
+    states = np.zeros((len(impulses) + 1, len(advance)))
+    states[1:] = impulses @ advance[:, -impulses.shape[1] :].T
+    for index in range(1, len(states)):
+        states[index] += advance @ states[index - 1]
+    rows = [list(solution._reported).index(name) for name in system.reported]
+    levels = np.array([entry.level for entry in system.reported.values()])
+    linear = levels + states @ solution._outputs[rows].T
+
+    economy = _NonlinearEconomy(model, system, step, exact_prices)
+    nonlinear = np.empty_like(linear)
+    for index, state in enumerate(states):
+        given = {name: solution._deviation(name, state) for name in economy.given}
+        reported = economy.advance(given)
+        nonlinear[index] = [reported[name] for name in system.reported]
+    return linear, nonlinear
+
+
+def _volatilities(solution: Solution, changed: Mapping[str, float]) -> list[float]:
     sigmas = {name: shock.volatility for name, shock in solution._layout.shocks.items()}
-    for name, sigma in volatility.items():
+    for name, sigma in changed.items():
         if name not in sigmas:
             raise unknown_name("shock", name, sigmas)
         sigmas[name] = checked_number("volatility", sigma, "[0, inf)")
-    draws = np.random.default_rng(seed).standard_normal((n_times - 1, len(sigmas)))
-    advance = np.linalg.inv(np.eye(len(solution._transition)) - step * solution._transition)
-    states = np.zeros((n_times, len(advance)))
-    states[1:] = (draws * list(sigmas.values()) * np.sqrt(step)) @ advance[:, -len(sigmas) :].T
-    for index in range(1, n_times):
-        states[index] += advance @ states[index - 1]
-    return states
+    return list(sigmas.values())
 
 
 class _NonlinearEconomy:

@@ -1,0 +1,9 @@
+"""The built-in economies."""
+
+from hetmacro.models._ks_continuous import KrusellSmith
+from hetmacro.models._representative_agent import RepresentativeAgent
+from hetmacro.models._two_asset import TwoAsset
+from hetmacro.models._two_asset_growth import TwoAssetGrowth
+from hetmacro.models._two_asset_skills import TwoAssetSkills
+
+__all__ = ["KrusellSmith", "RepresentativeAgent", "TwoAsset", "TwoAssetGrowth", "TwoAssetSkills"]

@@ -1,36 +1,51 @@
 """Competitive firms."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from hetmacro._types import Numeric
+from hetmacro.numerics._roots import clear_market
 
 
 @dataclass(frozen=True)
 class Production:
-    """Output, the return on capital net of depreciation, and the wage per efficiency unit."""
+    """Output, the return on capital net of depreciation, and the wage per efficiency unit.
+
+    `wage` may differ by income state. In a detrended economy the trend grows at `trend_growth`.
+    """
 
     output: Numeric
     net_return: Numeric
     wage: Numeric
+    trend_growth: Numeric = 0.0
 
 
-@dataclass(frozen=True)
-class CobbDouglas:
+def cobb_douglas(
+    capital: Numeric, labor: float, share: float, depreciation: float, log_tfp: Numeric = 0.0
+) -> Production:
     """Y = e^Z K^α N^(1−α), with the prices of Ahn et al. (2017), eqs. (5) and (6)."""
+    output = np.exp(log_tfp) * capital**share * labor ** (1 - share)
+    return Production(output, share * output / capital - depreciation, (1 - share) * output / labor)
 
-    capital_share: float
-    depreciation: float
-    labor: float
 
-    def produce(self, capital: Numeric, log_tfp: Numeric = 0.0) -> Production:
-        alpha = self.capital_share
-        output = np.exp(log_tfp) * capital**alpha * self.labor ** (1 - alpha)
-        net_return = alpha * output / capital - self.depreciation
-        return Production(output, net_return, (1 - alpha) * output / self.labor)
+def ces(first: Numeric, second: Numeric, weight: float, exponent: float) -> tuple[Numeric, Numeric]:
+    """(weight first^e + (1 − weight) second^e)^(1/e), and the first input's share of it.
 
-    def capital_demand(self, net_return: float) -> float:
-        """The K at which capital earns `net_return` when Z = 0."""
-        ratio = self.capital_share / (net_return + self.depreciation)
-        return self.labor * ratio ** (1 / (1 - self.capital_share))
+    At an exponent e of zero that is Cobb-Douglas.
+    """
+    if exponent == 0:
+        return first**weight * second ** (1 - weight), weight
+    own, other = weight * first**exponent, (1 - weight) * second**exponent
+    return (own + other) ** (1 / exponent), own / (own + other)
+
+
+def capital_demand(produce: Callable[[float], Production], net_return: float) -> float:
+    """The K at which capital earns `net_return`."""
+
+    def gap(log_capital: float) -> float:
+        return float(produce(np.exp(log_capital)).net_return - net_return)
+
+    root = clear_market(gap, 0.0, 1.0, (-50, 50), tolerance=1e-12, market="firms' capital demand")
+    return float(np.exp(root))

@@ -13,7 +13,7 @@ from hetmacro._types import Array, Numeric
 from hetmacro.households._one_asset_fd import OneAssetHousehold
 from hetmacro.households._stationary import solve_hjb, stationary_distribution, warn_if_piled_up
 from hetmacro.households._utility import utility
-from hetmacro.models._firms import CobbDouglas
+from hetmacro.models._firms import Production, capital_demand, cobb_douglas
 from hetmacro.numerics._roots import clear_market
 from hetmacro.numerics._upwind import AssetGrid, Generator
 
@@ -50,7 +50,7 @@ class KrusellSmith(ContinuousTimeModel):
 
     def conditions(self, x: SimpleNamespace, steady: SteadyState) -> Conditions:
         """Eqs. (2) to (7)."""
-        firm = self._firm.produce(x.K, x.Z)
+        firm = self._produce(x.K, x.Z)
         choices = self.household.choose(x.v, self._income(x.r, x.w))
         hamiltonian = choices.utility + choices.generator.expected_change(x.v)
         consumption = (choices.consumption * x.g).sum()
@@ -76,11 +76,12 @@ class KrusellSmith(ContinuousTimeModel):
         """Eqs. (8) to (12)."""
         household, rho = self.household, self.discount_rate
         assets = household.assets.levels
-        v = g = np.empty(0)
+        v: Array = np.empty(0)
+        g: Array = np.empty(0)
 
         def excess_supply(capital: float) -> float:
             nonlocal v, g
-            firm = self._firm.produce(capital)
+            firm = self._produce(capital)
             income = self._income(firm.net_return, firm.wage)
 
             def best_response(v: Array) -> tuple[Array, Generator]:
@@ -93,13 +94,13 @@ class KrusellSmith(ContinuousTimeModel):
             return float((assets * g).sum() / capital - 1)
 
         # Precautionary saving puts capital above its level under complete markets.
-        floor = self._firm.capital_demand(rho)
-        bounds = (floor / 2, self._firm.capital_demand(0.0))
+        floor = capital_demand(self._produce, rho)
+        bounds = (floor / 2, capital_demand(self._produce, 0.0))
         capital = clear_market(
             excess_supply, floor, floor / 100, bounds, tolerance=1e-10, market="the capital market"
         )
         warn_if_piled_up(g, household.assets, "raise max_assets")
-        firm = self._firm.produce(capital)
+        firm = self._produce(capital)
         return self.with_outputs(v=v, g=g, K=capital, r=firm.net_return, w=firm.wage)
 
     def spline_knots(self) -> tuple[tuple[Array, Array], ...]:
@@ -117,9 +118,13 @@ class KrusellSmith(ContinuousTimeModel):
             self.risk_aversion,
         )
 
-    @cached_property
-    def _firm(self) -> CobbDouglas:
-        return CobbDouglas(self.capital_share, self.depreciation, 1 - self.unemployment)
+    @property
+    def n_nodes(self) -> int:
+        return 2 * self.n_assets
+
+    def _produce(self, capital: Numeric, log_tfp: Numeric = 0.0) -> Production:
+        labor = 1 - self.unemployment
+        return cobb_douglas(capital, labor, self.capital_share, self.depreciation, log_tfp)
 
     @cached_property
     def _earnings(self) -> Array:

@@ -1,224 +1,24 @@
-"""The two-asset economy of Ahn et al. (2017), section 4."""
+"""The two-asset model with TFP shocks (Ahn et al. 2017, section 4)."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from types import SimpleNamespace
 
-import numpy as np
-
-from hetmacro._errors import InputError
-from hetmacro._model import Conditions, ContinuousTimeModel, Shock, SteadyState
+from hetmacro._model import Shock
 from hetmacro._parameters import parameter
-from hetmacro._types import Array, Numeric
-from hetmacro.households._stationary import solve_hjb, stationary_distribution, warn_if_piled_up
-from hetmacro.households._two_asset_fd import TransactionCost, TwoAssetChoices, TwoAssetHousehold
-from hetmacro.households._utility import utility
-from hetmacro.models._firms import CobbDouglas, Production
-from hetmacro.numerics._markov import JumpDrift, kronecker_sum, stationary_probabilities
-from hetmacro.numerics._roots import clear_market
-from hetmacro.numerics._upwind import AssetGrid, Generator
-
-POSITIVE, NON_NEGATIVE = "(0, inf)", "[0, inf)"
+from hetmacro.models._firms import Production, cobb_douglas
+from hetmacro.models._two_asset_economy import TwoAssetEconomy
 
 
 @dataclass(frozen=True)
-class TwoAsset(ContinuousTimeModel):
-    """Liquid bonds and illiquid capital, leptokurtic earnings risk, TFP shocks.
+class TwoAsset(TwoAssetEconomy):
+    """Liquid bonds and illiquid capital, leptokurtic earnings risk, TFP shocks."""
 
-    v and g have the shape (30 income states, n_liquid, n_illiquid). Output is one per quarter at
-    the default parameters, so levels are multiples of quarterly output.
-    """
-
-    discount_rate: float = parameter(0.0144958414, "ρ, per quarter", "(0, 1)")
-    risk_aversion: float = parameter(1.0, "θ", "(0, 20]")
-    death_rate: float = parameter(1 / 180, "ζ, per quarter", "(0, 1)")
-    borrowing_wedge: float = parameter(0.0201371629, "κ, per quarter", NON_NEGATIVE)
-    borrowing_limit: float = parameter(1.0, "the largest debt", POSITIVE)
-    linear_cost: float = parameter(0.0081988153, "χ₀ of the transaction cost", "[0, 1)")
-    convex_cost_scale: float = parameter(0.0729742610, "c₁ of the transaction cost", POSITIVE)
-    convex_cost_power: float = parameter(1.3583017017, "c₂ = χ₂ − 1", POSITIVE)
-    liquid_rate: float = parameter(0.005, "steady-state liquid return, per quarter", "(-1, 1)")
-    liquid_market: str = parameter("fixed-supply", "closure", ("fixed-supply", "fixed-rate"))
-    labor_tax: float = parameter(0.3, "τ", "[0, 1)")
-    transfer: float = parameter(0.1, "T, a level", NON_NEGATIVE)
     capital_share: float = parameter(0.4, "α", "(0, 1)")
-    depreciation: float = parameter(0.01875, "δ, per quarter", "(0, 1)")
-    labor: float = parameter(0.1907858, "mean labour efficiency", POSITIVE)
-    transitory_arrival: float = parameter(0.0799, "λ₁, per quarter", POSITIVE)
-    transitory_mean_reversion: float = parameter(0.7616, "β₁, per quarter", NON_NEGATIVE)
-    transitory_sd: float = parameter(1.734, "σ₁", POSITIVE)
-    persistent_arrival: float = parameter(0.00656, "λ₂, per quarter", POSITIVE)
-    persistent_mean_reversion: float = parameter(0.00939, "β₂, per quarter", NON_NEGATIVE)
-    persistent_sd: float = parameter(1.526, "σ₂", POSITIVE)
-    tfp_mean_reversion: float = parameter(0.25, "η, per quarter", POSITIVE)
-    tfp_volatility: float = parameter(0.007, "σ", NON_NEGATIVE)
-    n_liquid: int = parameter(50, "liquid nodes, a fifth of them negative", "[10, inf)")
-    n_illiquid: int = parameter(40, "illiquid nodes", "[8, inf)")
-    max_liquid: float = parameter(40.0, "the top liquid node", POSITIVE)
-    max_illiquid: float = parameter(2000.0, "the top illiquid node", POSITIVE)
-    distribution_scheme: str = parameter(
-        "net-drift", "upwinding of the distribution", ("net-drift", "hjb-transpose")
-    )
-
-    methods = ("rational-krylov", "krylov-spline")
-    static = ("K", "rb")
-    rates = ("ra", "rb")
+    tfp_mean_reversion: float = parameter(0.25, "η, per quarter", "(0, inf)")
+    tfp_volatility: float = parameter(0.007, "σ", "[0, inf)")
 
     def shocks(self) -> dict[str, Shock]:
         return {"tfp": Shock("Z", self.tfp_mean_reversion, self.tfp_volatility)}
 
-    def conditions(self, x: SimpleNamespace, steady: SteadyState) -> Conditions:
-        """Eqs. (35) and (36), and the two asset markets."""
-        firm = self._firm.produce(x.K, x.Z)
-        choices = self.choose(x.v, firm, x.rb)
-        hamiltonian = choices.utility + choices.value_generator().expected_change(x.v)
-        inflow = self._motion(choices).net_inflow(x.g) + self.death_rate * (self._newborns - x.g)
-        bonds = (self.household.liquid.levels * x.g).sum()
-        fixed_supply = self.liquid_market == "fixed-supply"
-        return Conditions(
-            drift={
-                "v": (self.discount_rate + self.death_rate) * x.v - hamiltonian,
-                "g": inflow,
-            },
-            residuals={
-                "K": (self.household.illiquid.levels * x.g).sum() - x.K,
-                "rb": bonds - steady.B if fixed_supply else x.rb - self.liquid_rate,
-            },
-            outputs={
-                "Y": firm.output,
-                "C": (choices.consumption * x.g).sum(),
-                "I": (self.household.illiquid.levels * inflow).sum() + self.depreciation * x.K,
-                "B": bonds,
-                "ra": firm.net_return,
-                "w": firm.wage,
-                "c": choices.consumption,
-                "d": choices.deposit,
-            },
-        )
-
-    def steady_state(self) -> SteadyState:
-        """K clears the capital market. B is what households hold at the given liquid rate."""
-        household = self.household
-        a, b = household.illiquid.levels, household.liquid.levels
-        v = g = np.empty(0)
-
-        def excess_supply(capital: float) -> float:
-            nonlocal v, g
-            v, g = self.households_at(self._firm.produce(capital), v if v.size else None)
-            return float(np.log(max((a * g).sum(), 1e-12) / capital))
-
-        guess = self._firm.capital_demand(self.discount_rate)
-        bounds = (guess / 20, self._firm.capital_demand(-self.death_rate / 2))
-        capital = clear_market(
-            excess_supply, guess, -guess / 100, bounds, tolerance=1e-7, market="the capital market"
-        )
-        warn_if_piled_up(g, household.liquid, "raise max_liquid")
-        warn_if_piled_up(g, household.illiquid, "raise max_illiquid")
-        return self.with_outputs(v=v, g=g, K=capital, rb=self.liquid_rate, B=(b * g).sum())
-
-    def households_at(self, firm: Production, guess: Array | None = None) -> tuple[Array, Array]:
-        """The stationary v and g at constant prices, from a nearby v if there is one."""
-        discount = self.discount_rate + self.death_rate
-        if (lowest := self._liquid_income(firm, self.liquid_rate).min()) <= 0:
-            raise InputError(
-                f"income at the borrowing limit is {lowest:.3g}, so that debt cannot be serviced; "
-                "lower borrowing_limit or borrowing_wedge, or raise transfer"
-            )
-
-        def best_response(v: Array) -> tuple[Array, Generator]:
-            choices = self.choose(v, firm, self.liquid_rate)
-            return choices.utility, choices.value_generator()
-
-        first_step = 1.0 if guess is None else np.inf
-        if guess is None:
-            debt_free = self.household.liquid.levels + self.borrowing_limit
-            annuity = discount * (self.household.illiquid.levels + debt_free)
-            guess = utility(self._earnings(firm) + annuity, self.risk_aversion) / discount
-        v = solve_hjb(best_response, guess, discount, first_step=first_step)
-        motion = self._motion(self.choose(v, firm, self.liquid_rate))
-        return v, stationary_distribution(motion, self.death_rate, self._newborns)
-
-    def choose(self, v: Numeric, firm: Production, liquid_rate: Numeric) -> TwoAssetChoices:
-        """Households' choices at these prices. Annuities add ζ to both returns."""
-        income = self._liquid_income(firm, liquid_rate)
-        return self.household.choose(v, income, firm.net_return + self.death_rate)
-
-    def spline_knots(self) -> tuple[tuple[Array, Array], ...]:
-        """9 × 8 coefficients an income state. The double knot allows the kink at b = 0."""
-        liquid = np.array([-self.borrowing_limit / 2, 0, 0, 0.3, 1.5, 6])
-        illiquid = np.array([0.3, 2, 10, 50, 300])
-        return (self.household.liquid.nodes, liquid), (self.household.illiquid.nodes, illiquid)
-
-    @cached_property
-    def income_components(self) -> tuple[JumpDrift, JumpDrift]:
-        """The transitory and the persistent component of log earnings, eq. (37).
-
-        Each grid keeps its width in standard deviations when σ changes.
-        """
-        transitory = self.transitory_arrival, self.transitory_mean_reversion, self.transitory_sd
-        persistent = self.persistent_arrival, self.persistent_mean_reversion, self.persistent_sd
-        return (
-            JumpDrift(*transitory, 3, 1.75144 * self.transitory_sd / 1.734, 1.0),
-            JumpDrift(*persistent, 10, 2.25291 * self.persistent_sd / 1.526, 5.135),
-        )
-
-    @cached_property
-    def household(self) -> TwoAssetHousehold:
-        transitory, persistent = self.income_components
-        cost = TransactionCost(
-            self.linear_cost, self.convex_cost_scale, self.convex_cost_power, floor=0.02
-        )
-        return TwoAssetHousehold(
-            AssetGrid(_liquid_nodes(self.n_liquid, self.borrowing_limit, self.max_liquid), 1, 3),
-            AssetGrid(_illiquid_nodes(self.n_illiquid, self.max_illiquid), 2, 3),
-            kronecker_sum(persistent.generator, transitory.generator),
-            cost,
-            self.risk_aversion,
-        )
-
-    @cached_property
-    def efficiency(self) -> Array:
-        """Labour efficiency by income state, (30, 1, 1). The transitory state varies fastest."""
-        transitory, persistent = self.income_components
-        levels = np.exp(np.add.outer(persistent.nodes, transitory.nodes)).reshape(-1, 1, 1)
-        return self.labor * levels / (levels * self._newborns).sum()
-
-    @cached_property
-    def _newborns(self) -> Array:
-        """No wealth, and income drawn from its ergodic distribution."""
-        household = self.household
-        ergodic = stationary_probabilities(household.switching).reshape(-1, 1, 1)
-        return ergodic * ((household.liquid.levels == 0) & (household.illiquid.levels == 0))
-
-    @cached_property
-    def _firm(self) -> CobbDouglas:
-        return CobbDouglas(self.capital_share, self.depreciation, self.labor)
-
-    def _earnings(self, firm: Production) -> Numeric:
-        return (1 - self.labor_tax) * firm.wage * self.efficiency + self.transfer
-
-    def _liquid_income(self, firm: Production, liquid_rate: Numeric) -> Numeric:
-        b = self.household.liquid.levels
-        rate = liquid_rate + self.death_rate + self.borrowing_wedge * (b < 0)
-        return self._earnings(firm) + rate * b
-
-    def _motion(self, choices: TwoAssetChoices) -> Generator:
-        """The generator that moves the distribution. The calibration belongs to "net-drift"."""
-        if self.distribution_scheme == "net-drift":
-            return choices.net_generator()
-        return choices.value_generator()
-
-
-def _liquid_nodes(n: int, limit: float, top: float) -> Array:
-    """Dense at the borrowing limit and on both sides of zero, where policies have kinks."""
-    half = limit / 2 * np.linspace(0, 1, round(n / 10) + 1) ** (1 / 0.4)
-    debt = np.concatenate([half - limit, -half[-2:0:-1]])
-    return np.concatenate([debt, top * np.linspace(0, 1, n - len(debt)) ** (1 / 0.35)])
-
-
-def _illiquid_nodes(n: int, top: float) -> Array:
-    """A power grid whose lowest nodes (nine of 40) are spaced evenly instead."""
-    nodes = top * np.linspace(0, 1, n) ** (1 / 0.15)
-    even = round(9 / 39 * (n - 1))
-    nodes[:even] = np.linspace(0, nodes[even], even, endpoint=False)
-    return nodes
+    def production(self, x: SimpleNamespace) -> Production:
+        return cobb_douglas(x.K, self.labor, self.capital_share, self.depreciation, x.Z)

@@ -5,6 +5,7 @@ in. Across income states it fills in almost completely. So each income state's b
 alone, and one block Gauss-Seidel sweep preconditions GMRES on the whole matrix.
 """
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -29,16 +30,14 @@ class ShiftedSolver:
 
     def __init__(self, generator: Matrix, shift: float, n_blocks: int) -> None:
         size = generator.shape[0]
-        self.matrix = sparse.csr_array(shift * sparse.eye_array(size, format="csr") - generator)
-        self._direct = (
-            sparse_linalg.splu(self.matrix.tocsc()) if size <= DIRECT_SIZE_LIMIT else None
-        )
+        # Solvers with different shifts share the generator, if it comes in this format.
+        self._generator, self._shift = generator.tocsr(), shift
+        matrix = shift * sparse.eye_array(size, format="csr") - self._generator
+        self._direct = sparse_linalg.splu(matrix.tocsc()) if size <= DIRECT_SIZE_LIMIT else None
         if self._direct is None:
             block = size // n_blocks
-            factors = _factorise(self.matrix.indptr, self.matrix.indices, self.matrix.data, block)
-            self._sweep = sparse_linalg.LinearOperator(
-                self.matrix.shape, lambda b: _sweep(*factors, block, b), dtype=float
-            )
+            factors = _factorise(matrix.indptr, matrix.indices, matrix.data, block)
+            self._sweep = partial(_sweep, *factors, block)
 
     def solve(self, b: Array, tolerance: float = 1e-10) -> Array:
         """x in the shape of b. `tolerance` is relative, on the preconditioned residual."""
@@ -46,8 +45,12 @@ class ShiftedSolver:
             return self._direct.solve(b.ravel()).reshape(b.shape)
         # Rates differ by many orders of magnitude across nodes. The plain residual would measure
         # the fastest nodes alone, and the preconditioned one measures the error in x.
-        operator = self._sweep @ sparse_linalg.aslinearoperator(self.matrix)
-        target = self._sweep @ np.ascontiguousarray(b, dtype=float).ravel()
+        operator = sparse_linalg.LinearOperator(
+            self._generator.shape,
+            lambda x: self._sweep(self._shift * x - self._generator @ x),
+            dtype=float,
+        )
+        target = self._sweep(np.ascontiguousarray(b, dtype=float).ravel())
         x, failed = sparse_linalg.gmres(
             operator, target, rtol=tolerance, restart=RESTART, maxiter=MAX_RESTARTS
         )

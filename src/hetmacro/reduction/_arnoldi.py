@@ -56,26 +56,31 @@ class Subspace:
         self._count += 1
 
 
+def integrals(system: LinearSystem, name: str) -> Array:
+    """How each scalar equation and each output depends on the array `name`, as rows (m, nodes)."""
+    layout, part = system.layout, system.layout.slices[name]
+    require_prices_suffice(system)
+    scalars = [key for key, shape in (layout.forward | layout.predetermined).items() if not shape]
+    drifts = (system.block(scalar, name).toarray() for scalar in scalars)
+    return np.vstack([system.clearing[:, part], *drifts, system.outputs[:, part]])
+
+
+def require_prices_suffice(system: LinearSystem) -> None:
+    value, name = system.layout.value, system.layout.distribution
+    if value and name and system.block(value, name).nnz:
+        raise ModelError(
+            f"the equation for {value} uses {name} directly, which only the method 'full' allows; "
+            "pass each integral through a static variable"
+        )
+
+
 def observables(system: LinearSystem, name: str) -> Array:
     """The integrals over the distribution `name` that the model needs, as rows (ℓ, nodes).
 
     An integral is left out if it follows from earlier ones and their time derivatives, as
     investment follows from capital: the reduced dynamics already give it.
     """
-    layout, part = system.layout, system.layout.slices[name]
-    if layout.value and system.block(layout.value, name).nnz:
-        raise ModelError(
-            f"the equation for {layout.value} uses {name} directly, so it cannot be reduced; "
-            "pass each integral through a static variable"
-        )
-    scalars = [key for key, shape in (layout.forward | layout.predetermined).items() if not shape]
-    rows = np.vstack(
-        [
-            system.clearing[:, part],
-            *(system.block(scalar, name).toarray() for scalar in scalars),
-            system.outputs[:, part],
-        ]
-    )
+    rows = integrals(system, name)
     motion = system.block(name, name)
     known = Subspace(rows.shape[1])
     if conserves_mass(system):

@@ -49,9 +49,8 @@ def project(system: LinearSystem, bases: dict[str, Basis], **diagnostics: Any) -
 
     matrix = np.zeros((layout.size, layout.size))
     for row, rows in layout.slices.items():
-        equations = system.matrix[full.slices[row]]
         for column, columns in layout.slices.items():
-            if (block := equations[:, full.slices[column]]).nnz:
+            if (block := system.block(row, column)).nnz:
                 matrix[rows, columns] = chosen[row].coefficients(block @ chosen[column].trial)
 
     def on_coefficients(rows: Array) -> Array:

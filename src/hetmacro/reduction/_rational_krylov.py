@@ -41,6 +41,7 @@ class RationalSpace:
     def __init__(
         self, generator: Matrix, start: Array, weights: Array, n_blocks: int, zero_sum: bool = False
     ) -> None:
+        generator = generator.tocsr()
         self._solvers = [ShiftedSolver(generator, shift, n_blocks) for shift in SHIFTS]
         self._space = Subspace(len(weights), weights)
         self._skipped = len(self._space.extend(np.ones((int(zero_sum), len(weights)))))
@@ -53,7 +54,7 @@ class RationalSpace:
 
     def vectors(self) -> tuple[Array, Array]:
         """The basis W as columns, and diag(weights) W."""
-        plain = np.ascontiguousarray(self._space.vectors[self._skipped :].T)
+        plain = self._space.vectors[self._skipped :].T
         return plain, self._space.weights[:, None] * plain
 
 
@@ -70,6 +71,7 @@ def rational_krylov(
     spaces = rational_spaces(system)
     previous, change, failures = None, np.inf, 0
     for rounds in range(1, max_rounds + 1):
+        reduced = None  # Frees the last round's bases before the next are built.
         reduced = grow_and_project(system, spaces)
         try:
             responses = _unit_responses(solve_system(reduced))
@@ -98,7 +100,7 @@ def rational_spaces(system: LinearSystem) -> dict[str, RationalSpace]:
     masses = None
     if name := layout.distribution:
         masses = np.abs(system.steady[name]).ravel() + WEIGHT_FLOOR
-        generator, n_blocks = system.block(name, name).T.tocsr(), layout.shapes[name][0]
+        generator, n_blocks = system.block(name, name).T, layout.shapes[name][0]
         start = observables(system, name)
         spaces[name] = RationalSpace(generator, start, masses, n_blocks, conserves_mass(system))
     if name := layout.value:

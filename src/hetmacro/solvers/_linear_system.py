@@ -94,7 +94,14 @@ class LinearSystem:
 
     def block(self, row: str, column: str) -> Matrix:
         """The derivative of one variable's equation with respect to another variable."""
-        return self.matrix[self.layout.slices[row], self.layout.slices[column]]
+        if (row, column) not in self._blocks:
+            slices = self.layout.slices
+            self._blocks[row, column] = self.matrix[slices[row], slices[column]]
+        return self._blocks[row, column]
+
+    @cached_property
+    def _blocks(self) -> dict[tuple[str, str], Matrix]:
+        return {}
 
     def static_rule(self) -> Matrix:
         """The (n_static, n_dynamic) matrix P with p = P s."""

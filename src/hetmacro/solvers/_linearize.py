@@ -35,6 +35,7 @@ def linearize(
     stacked = sparse.vstack(jacobians, format="csr")
     matrix = _make_statics_explicit(stacked, layout)
     matrix.eliminate_zeros()
+    matrix.indices, matrix.indptr = sparse.safely_cast_index_arrays(matrix)  # a quarter less memory
 
     scalars = reported_scalars(x, conditions, statistics or {})
     in_levels = {*model.rates, *(statistics or {})}

@@ -1,0 +1,22 @@
+"""The built-in models by name. Each is imported when it is asked for."""
+
+import importlib
+from typing import Any
+
+from hetmacro._errors import unknown_name
+from hetmacro._model import Model
+
+MODELS = {
+    "ks-continuous": ("hetmacro.models._ks_continuous", "KrusellSmith"),
+    "two-asset": ("hetmacro.models._two_asset", "TwoAsset"),
+    "two-asset-growth": ("hetmacro.models._two_asset_growth", "TwoAssetGrowth"),
+    "two-asset-skills": ("hetmacro.models._two_asset_skills", "TwoAssetSkills"),
+}
+
+
+def model_named(name: str, /, **parameters: Any) -> Model:
+    """The built-in model of this name, with some parameters changed."""
+    if name not in MODELS:
+        raise unknown_name("model", name, MODELS)
+    module, title = MODELS[name]
+    return getattr(importlib.import_module(module), title)().replace(**parameters)

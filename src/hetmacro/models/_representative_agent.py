@@ -1,0 +1,67 @@
+"""The representative-agent and spender-saver twins (Ahn et al. 2017, A.2 and A.5)."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from types import SimpleNamespace
+
+from hetmacro._errors import InputError
+from hetmacro._model import Conditions, ContinuousTimeModel, Shock, SteadyState
+from hetmacro._parameters import parameter
+from hetmacro.models._two_asset_economy import TwoAssetEconomy
+
+
+@dataclass(frozen=True)
+class RepresentativeAgent(ContinuousTimeModel):
+    """The firms and shocks of `economy`, with one saver in place of its households.
+
+    The saver discounts at the return on `capital`, so both economies have the same steady-state
+    capital and prices. There is no government. A share of spenders may consume their wages.
+    """
+
+    economy: TwoAssetEconomy
+    capital: float = parameter(12.0, "the steady-state capital stock", "(0, inf)")
+    spender_share: float = parameter(0.0, "λ", "[0, 1)")
+
+    methods = ("full",)
+    forward = ("C_savers",)
+    predetermined = ("K",)
+    rates = ("ra",)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not isinstance(self.economy, TwoAssetEconomy):
+            raise InputError(
+                f"economy must be a two-asset model, not {type(self.economy).__name__}"
+            )
+
+    def shocks(self) -> Mapping[str, Shock]:
+        return self.economy.shocks()
+
+    def conditions(self, x: SimpleNamespace, steady: SteadyState) -> Conditions:
+        """Eq. (44), with the Euler equation written for consumption, less any trend growth."""
+        firm, depreciation = self.economy.production(x), self.economy.depreciation
+        wages = firm.output - (firm.net_return + depreciation) * x.K
+        consumption = x.C_savers + self.spender_share * wages
+        discount_rate = self.economy.at_rest(self.capital).net_return
+        growth = (firm.net_return - discount_rate) / self.economy.risk_aversion
+        return Conditions(
+            drift={
+                "C_savers": (growth - firm.trend_growth) * x.C_savers,
+                "K": firm.output - consumption - (depreciation + firm.trend_growth) * x.K,
+            },
+            outputs={
+                "Y": firm.output,
+                "C": consumption,
+                "I": firm.output - consumption,
+                "ra": firm.net_return,
+                "w": wages / self.economy.labor,
+            },
+        )
+
+    def steady_state(self) -> SteadyState:
+        firm = self.economy.at_rest(self.capital)
+        interest = firm.net_return * self.capital
+        wages = firm.output - interest - self.economy.depreciation * self.capital
+        return self.with_outputs(
+            C_savers=interest + (1 - self.spender_share) * wages, K=self.capital
+        )

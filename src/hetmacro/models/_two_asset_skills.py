@@ -1,0 +1,136 @@
+"""The two-asset model with capital-skill complementarity (Ahn et al. 2017, section 6)."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from types import SimpleNamespace
+from typing import Self
+
+import numpy as np
+
+from hetmacro._model import Shock
+from hetmacro._parameters import checked_number, parameter
+from hetmacro._types import Array, Numeric
+from hetmacro.analysis._inequality import mean, quantile, standard_deviation
+from hetmacro.households._two_asset_fd import TwoAssetChoices
+from hetmacro.models._firms import Production, ces
+from hetmacro.models._two_asset_economy import (
+    NON_NEGATIVE,
+    POSITIVE,
+    TwoAssetEconomy,
+    clear_capital_market,
+)
+from hetmacro.numerics._roots import clear_market
+
+
+@dataclass(frozen=True)
+class TwoAssetSkills(TwoAssetEconomy):
+    """The two-asset model with two skills, a nested CES technology and factor-specific shocks.
+
+    Workers whose persistent earnings component is positive are skilled. The defaults of the two
+    weights, of `labor` and of the factor-specific volatilities are those of `calibrated()`.
+    """
+
+    labor: float = parameter(0.34560286, "mean labour efficiency", POSITIVE)
+    unskilled_weight: float = parameter(0.53788056, "μ", "(0, 1)")
+    capital_weight: float = parameter(0.86989648, "λ", "(0, 1)")
+    outer_exponent: float = parameter(0.401, "σ, unskilled labour against the rest", "(-inf, 1)")
+    inner_exponent: float = parameter(-0.495, "ρ, capital against skilled labour", "(-inf, 1)")
+    tfp_mean_reversion: float = parameter(0.25, "η of the factor-neutral shock", POSITIVE)
+    tfp_volatility: float = parameter(0.007, "σ of the factor-neutral shock", NON_NEGATIVE)
+    unskilled_mean_reversion: float = parameter(0.25, "η_U, per quarter", POSITIVE)
+    unskilled_volatility: float = parameter(0.03465, "σ_U", NON_NEGATIVE)
+    capital_mean_reversion: float = parameter(0.25, "η_K, per quarter", POSITIVE)
+    capital_volatility: float = parameter(0.0175, "σ_K", NON_NEGATIVE)
+
+    def shocks(self) -> dict[str, Shock]:
+        return {
+            "tfp": Shock("Z", self.tfp_mean_reversion, self.tfp_volatility),
+            "unskilled": Shock("ZU", self.unskilled_mean_reversion, self.unskilled_volatility),
+            "capital": Shock("ZK", self.capital_mean_reversion, self.capital_volatility),
+        }
+
+    def production(self, x: SimpleNamespace) -> Production:
+        """Eq. (39), times a factor-neutral e^Z. Each input earns its share of output."""
+        unskilled, skilled = self._labor_inputs
+        bundle, capital_part = ces(
+            np.exp(x.ZK) * x.K, skilled, self.capital_weight, self.inner_exponent
+        )
+        output, unskilled_share = ces(
+            np.exp(x.ZU) * unskilled, bundle, self.unskilled_weight, self.outer_exponent
+        )
+        output = np.exp(x.Z) * output
+        rest = (1 - unskilled_share) * output
+        wage = np.where(
+            self.skilled, (1 - capital_part) * rest / skilled, unskilled_share * output / unskilled
+        )
+        return Production(output, capital_part * rest / x.K - self.depreciation, wage)
+
+    def further_outputs(
+        self, x: SimpleNamespace, firm: Production, choices: TwoAssetChoices
+    ) -> dict[str, Numeric]:
+        earnings, c = firm.wage * self.efficiency, choices.consumption
+        shares = self.income_shares  # exogenous, so g need not be tracked for them
+        return {
+            "w_unskilled": firm.wage[0, 0, 0],
+            "w_skilled": firm.wage[-1, 0, 0],
+            "C_unskilled": mean(c, x.g * ~self.skilled),
+            "C_skilled": mean(c, x.g * self.skilled),
+            "income_dispersion": standard_deviation(np.log(earnings), shares),
+            "consumption_dispersion": standard_deviation(np.log(c), x.g),
+            "income_90_10": quantile(earnings, shares, 0.9) / quantile(earnings, shares, 0.1),
+        }
+
+    def calibrated(self, labor_share: float = 0.6, skill_premium: float = 1.97) -> Self:
+        """A copy whose general equilibrium has this labour share and earnings premium.
+
+        `labor` is set so that output is one. With constant returns that leaves μ and λ as they
+        are, and equals scaling the transfer, the borrowing limit and the grids with output. Each
+        factor-specific shock moves output on impact as much as the factor-neutral one.
+        """
+        labor_share = checked_number("labor_share", labor_share, "(0, 1)")
+        skill_premium = checked_number("skill_premium", skill_premium, POSITIVE)
+        skilled = float((self.income_shares * self.skilled).sum())
+        unskilled_share = labor_share / (1 + skill_premium * skilled / (1 - skilled))
+
+        def with_shares(capital: float) -> Self:
+            return self._with_shares(capital, unskilled_share, 1 - labor_share)
+
+        guess = (1 - labor_share) / (self.discount_rate + self.depreciation)
+        capital, *_ = clear_capital_market(with_shares, guess)
+        return with_shares(capital).replace(
+            unskilled_volatility=self.tfp_volatility / unskilled_share,
+            capital_volatility=self.tfp_volatility / (1 - labor_share),
+        )
+
+    @cached_property
+    def skilled(self) -> Array:
+        """Whether each income state is skilled, (30, 1, 1)."""
+        transitory, persistent = self.income_components
+        return np.repeat(persistent.nodes > 0, transitory.n_nodes).reshape(-1, 1, 1)
+
+    @cached_property
+    def _labor_inputs(self) -> tuple[float, float]:
+        """U and S, in efficiency units."""
+        units = self.income_shares * self.efficiency
+        return float((units * ~self.skilled).sum()), float((units * self.skilled).sum())
+
+    def _with_shares(self, capital: float, unskilled_share: float, capital_share: float) -> Self:
+        """The technology with these factor shares and an output of one at this capital stock."""
+        rest = 1 - unskilled_share
+
+        def weight(share: float, own: float, other: float, exponent: float) -> float:
+            return float(1 / (1 + (1 - share) / share * (own / other) ** exponent))
+
+        def technology(log_scale: float) -> tuple[float, float, float]:
+            unskilled, skilled = np.exp(log_scale) * np.array(self._labor_inputs)
+            inner = weight(capital_share / rest, capital, skilled, self.inner_exponent)
+            bundle = ces(capital, skilled, inner, self.inner_exponent)[0]
+            outer = weight(unskilled_share, unskilled, bundle, self.outer_exponent)
+            return ces(unskilled, bundle, outer, self.outer_exponent)[0], outer, inner
+
+        log_scale = clear_market(
+            lambda s: np.log(technology(s)[0]), 0.0, 0.1, tolerance=1e-12, market="output's level"
+        )
+        _, outer, inner = technology(log_scale)
+        labor = self.labor * np.exp(log_scale)
+        return self.replace(labor=labor, unskilled_weight=outer, capital_weight=inner)
