@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy import linalg
 
-from hetmacro._errors import DeterminacyError, InputError, unknown_name
+from hetmacro._errors import InputError, unknown_name
 from hetmacro._model import SteadyState
 from hetmacro._parameters import checked_number
 from hetmacro._types import Array, Matrix
@@ -121,20 +121,15 @@ class Solution:
     @cached_property
     def _covariance(self) -> Array:
         """The stationary Σ with A Σ + Σ Aᵀ + B Bᵀ = 0."""
-        if (root := self.diagnostics["slowest_root"]) >= 0:
-            raise DeterminacyError(
-                f"the forced root count kept the root {root:.3g}, so no stationary distribution "
-                "exists; enlarge the bases"
-            )
         return linalg.solve_continuous_lyapunov(self._transition, -self._impact @ self._impact.T)
 
     def _frame(self, values: Array, times: Array) -> pd.DataFrame:
         return pd.DataFrame(values, pd.Index(times, name="t"), list(self._reported))
 
 
-def time_grid(length: float, step: float) -> Any:
+def time_grid(length: float, step: float, name: str = "the number of quarters") -> Any:
     """0, step, ..., length. Whole steps give integers."""
-    length = checked_number("the number of quarters", length, "[0, inf)")
+    length = checked_number(name, length, "[0, inf)")
     step = checked_number("step", step, "(0, inf)")
     if length / step > MAX_TIME_STEPS:
         raise InputError(f"{length / step:.3g} time steps exceed the limit of {MAX_TIME_STEPS:,}")

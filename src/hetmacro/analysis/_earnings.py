@@ -15,7 +15,7 @@ STEP = 4 / STEPS_PER_YEAR
 def annual_log_earnings(
     components: Sequence[JumpDrift], n_paths: int, n_years: int, seed: int, *, discretised: bool
 ) -> Array:
-    """The log of each year's mean of exp(Σ z), from the ergodic distribution; (n_years, n_paths)."""
+    """The log of each year's mean of exp(Σ z), from an ergodic start; (n_years, n_paths)."""
     rng = np.random.default_rng(seed)
     simulate = _chain_path if discretised else _continuous_path
     paths = [simulate(component, n_paths, rng) for component in components]

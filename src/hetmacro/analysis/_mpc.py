@@ -1,5 +1,7 @@
 """Marginal propensities to consume over a period (Ahn et al. 2017, note to Figure 6)."""
 
+from collections.abc import Callable
+
 import numpy as np
 from scipy import interpolate
 
@@ -11,14 +13,14 @@ from hetmacro.numerics._upwind import AssetGrid, Generator
 def cumulative(flow: Array, generator: Generator, period: float = 1.0, steps: int = 100) -> Array:
     """E ∫ flow dt over the coming period from each node, by the Feynman-Kac formula."""
     solver = ShiftedSolver(generator.matrix(), steps / period, len(flow))
-    total = np.zeros(flow.shape)
+    total: Array = np.zeros(flow.shape)
     for _ in range(steps):
         total = solver.solve(flow + total * steps / period)
     return total
 
 
-def mpc(consumption: Array, generator: Generator, grid: AssetGrid, windfall: float) -> Array:
-    """The share of a `windfall` in the asset of `grid` that is consumed in a quarter, by node."""
+def mpc(consumption: Array, generator: Generator, grid: AssetGrid) -> Callable[[float], Array]:
+    """Maps a windfall in the asset of `grid` to the share consumed in a quarter, by node."""
     spending = cumulative(consumption, generator)
     line = interpolate.make_interp_spline(grid.nodes, spending, k=1, axis=grid.axis)
-    return (line(grid.nodes + windfall) - spending) / windfall
+    return lambda windfall: (line(grid.nodes + windfall) - spending) / windfall

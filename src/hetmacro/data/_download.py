@@ -1,7 +1,6 @@
 """Fetching one series from FRED."""
 
 import logging
-import tempfile
 import time
 from http import HTTPStatus
 from http.client import HTTPException, IncompleteRead, InvalidURL
@@ -11,6 +10,7 @@ from urllib.parse import urlencode
 from urllib.request import urlopen
 
 from hetmacro._errors import InputError
+from hetmacro._files import atomic
 from hetmacro._parameters import checked_number
 from hetmacro.data._series import read_series
 
@@ -30,15 +30,12 @@ def download_fred(series_id: str, destination: Path, base_url: str, timeout: flo
     url = f"{base_url}?{urlencode({'id': series_id})}"
     body = _fetch_with_retries(url, checked_number("timeout", timeout, "(0, inf)"))
     try:
-        destination.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".download-", dir=destination.parent) as folder:
-            staged = Path(folder, "series.csv")
+        with atomic(destination) as staged:
             staged.write_bytes(body)
             try:
                 read_series(staged, series_id)
             except InputError as error:
                 raise InputError(url + str(error).removeprefix(str(staged))) from None
-            staged.replace(destination)
     except OSError as error:
         raise InputError(f"{destination}: cannot be written: {error.strerror}") from None
 

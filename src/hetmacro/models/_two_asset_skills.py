@@ -6,10 +6,11 @@ from types import SimpleNamespace
 from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hetmacro._model import Shock
 from hetmacro._parameters import checked_number, parameter
-from hetmacro._types import Array, Numeric
+from hetmacro._types import Numeric
 from hetmacro.analysis._inequality import mean, quantile, standard_deviation
 from hetmacro.households._two_asset_fd import TwoAssetChoices
 from hetmacro.models._firms import Production, ces
@@ -80,7 +81,7 @@ class TwoAssetSkills(TwoAssetEconomy):
             "income_90_10": quantile(earnings, shares, 0.9) / quantile(earnings, shares, 0.1),
         }
 
-    def calibrated(self, labor_share: float = 0.6, skill_premium: float = 1.97) -> Self:
+    def calibrated(self, labor_share: float = 0.6, skill_premium: float = 1.97) -> "TwoAssetSkills":
         """A copy whose general equilibrium has this labour share and earnings premium.
 
         `labor` is set so that output is one. With constant returns that leaves μ and λ as they
@@ -92,7 +93,7 @@ class TwoAssetSkills(TwoAssetEconomy):
         skilled = float((self.income_shares * self.skilled).sum())
         unskilled_share = labor_share / (1 + skill_premium * skilled / (1 - skilled))
 
-        def with_shares(capital: float) -> Self:
+        def with_shares(capital: float) -> "TwoAssetSkills":
             return self._with_shares(capital, unskilled_share, 1 - labor_share)
 
         guess = (1 - labor_share) / (self.discount_rate + self.depreciation)
@@ -103,7 +104,7 @@ class TwoAssetSkills(TwoAssetEconomy):
         )
 
     @cached_property
-    def skilled(self) -> Array:
+    def skilled(self) -> NDArray[np.bool]:
         """Whether each income state is skilled, (30, 1, 1)."""
         transitory, persistent = self.income_components
         return np.repeat(persistent.nodes > 0, transitory.n_nodes).reshape(-1, 1, 1)

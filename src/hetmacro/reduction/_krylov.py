@@ -9,7 +9,7 @@ from hetmacro._parameters import checked_number
 from hetmacro._solution import Solution
 from hetmacro._types import Array
 from hetmacro.reduction._arnoldi import Subspace, observables
-from hetmacro.reduction._projection import Basis, check_dense_size, conserves_mass, project
+from hetmacro.reduction._projection import Basis, check_dense_size, project
 from hetmacro.reduction._splines import spline_basis
 from hetmacro.solvers._continuous import solve_system
 from hetmacro.solvers._linear_system import LinearSystem
@@ -43,8 +43,10 @@ def krylov_spline(
     start, motion = observables(system, name), system.block(name, name)
     # Feedback through prices, B_gp B_pg, only adds rows of `start`: the span is the same without.
     law: LawOfMotion = lambda rows: rows @ motion  # noqa: E731
+    # Without deaths, total mass has a root at zero, which the basis must leave out.
+    zero_sum = bool(np.abs(motion.sum(axis=0)).max() <= 1e-12 * np.abs(motion.diagonal()).max())
     for done in range(refinements + 1):
-        vectors = observability_basis(start, law, order, conserves_mass(system))
+        vectors = observability_basis(start, law, order, zero_sum)
         bases[name] = Basis(vectors, vectors)
         reduced = project(system, bases, method="krylov-spline", order=order, refinements=done)
         if done < refinements:

@@ -12,9 +12,8 @@ def solve_system(system: LinearSystem, force_root_count: bool = False) -> Soluti
     layout, n = system.layout, system.layout.n_dynamic
     static_rule = system.static_rule()
     dynamics = system.matrix[:n, :n] + system.matrix[:n, n:] @ static_rule
-    path = solve_saddle_path(dynamics, layout.n_forward, force_root_count)
-    dynamic = np.vstack([path.policy, np.eye(len(path.transition))])
-    loadings = np.vstack([dynamic, static_rule @ dynamic])
+    path = solve_saddle_path(dynamics, layout.n_forward, len(layout.shocks), force_root_count)
+    loadings = np.vstack([path.loadings, static_rule @ path.loadings])
     return Solution(
         steady=system.steady,
         diagnostics=system.diagnostics | path.diagnostics,

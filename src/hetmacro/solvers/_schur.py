@@ -15,19 +15,23 @@ MIN_SINGULAR_VALUE = 1e-13
 
 @dataclass(frozen=True, eq=False)
 class SaddlePath:
-    """forward = `policy` states and d states = `transition` states dt (eq. 17)."""
+    """(forward, states) = `loadings` states, and d states = `transition` states dt (eq. 17)."""
 
-    policy: Array
+    loadings: Array
     transition: Array
     diagnostics: dict[str, Any]
 
 
-def solve_saddle_path(matrix: Array, n_forward: int, force_root_count: bool = False) -> SaddlePath:
-    """Solve E[ds] = matrix s dt, where the first `n_forward` entries of s can jump.
+def solve_saddle_path(
+    matrix: Array, n_forward: int, n_shocks: int, force_root_count: bool = False
+) -> SaddlePath:
+    """Solve E[ds] = matrix s dt, where s starts with what can jump and ends with the shocks.
 
     An ordered real Schur form gives the stable invariant subspace. A unique stable solution needs
     one stable root for each state, and that subspace must reach every state (Blanchard and Kahn).
-    With `force_root_count` the lowest roots count as stable, whatever their sign.
+
+    With `force_root_count`, surplus stable roots are left out, the slowest first. If there are too
+    few, the endogenous states jump to the nearest point from which a stable path starts.
     """
     n_states = len(matrix) - n_forward
     balanced, (scale, _) = linalg.matrix_balance(matrix, permute=False, separate=True)
@@ -35,44 +39,44 @@ def solve_saddle_path(matrix: Array, n_forward: int, force_root_count: bool = Fa
     # The 2 × 2 block of a complex pair has the pair's real part twice on its diagonal.
     roots = np.diag(triangular).copy()
     n_stable = int((roots < -ZERO_ROOT).sum())
-    ordered = np.sort(roots)
-    if not force_root_count:
-        _check_root_count(ordered, n_stable, n_states)
-    selected = roots <= ordered[n_states - 1]
-    if selected.sum() != n_states:
+    if not force_root_count or n_stable < n_shocks:
+        _check_root_count(roots, n_stable, n_states)
+    n_used = min(n_stable, n_states)
+    slowest = float(np.sort(roots)[n_used - 1])
+    if (roots <= slowest).sum() != n_used:
         raise DeterminacyError(
-            f"the lowest {n_states} roots end inside a complex pair or a repeated root at "
-            f"{ordered[n_states - 1]:.3g}, so their count cannot be forced; change the bases"
+            f"the lowest {n_used} roots end inside a complex pair or a repeated root at "
+            f"{slowest:.3g}, so their count cannot be forced; change the bases"
         )
     _, vectors, *_, failed = linalg.lapack.dtrsen(
-        selected, triangular, vectors, job="N", overwrite_t=True, overwrite_q=True
+        roots <= slowest, triangular, vectors, job="N", overwrite_t=True, overwrite_q=True
     )
     if failed:
         raise DeterminacyError("stable and unstable roots are too close to be told apart")
-
-    on_forward, on_states = vectors[:n_forward, :n_states], vectors[n_forward:, :n_states]
-    reach = float(linalg.svdvals(on_states)[-1])
-    if reach < MIN_SINGULAR_VALUE:
+    if (reach := linalg.svdvals(vectors[n_forward:, :n_used])[-1]) < MIN_SINGULAR_VALUE:
         raise DeterminacyError(
             f"no stable solution: there are {n_stable} stable roots for {n_states} states, but the "
             f"rank condition fails (singular value {reach:.1e}); a state explodes on its own"
         )
-    policy = np.linalg.solve(on_states.T, on_forward.T).T
-    policy *= scale[:n_forward, None] / scale[n_forward:]
 
-    subspace = np.vstack([policy, np.eye(n_states)])
-    image = matrix @ subspace
-    transition = image[n_forward:]
-    residual = np.linalg.norm(image[:n_forward] - policy @ transition) / np.linalg.norm(image)
+    subspace = scale[:, None] * vectors[:, :n_used]
+    jumps = np.zeros((n_states, n_states - n_used))
+    if n_used < n_states:
+        jumps[:-n_shocks] = linalg.null_space(subspace[n_forward:].T)[:-n_shocks]
+    coordinates = np.linalg.inv(np.hstack([subspace[n_forward:], jumps]))
+    loadings = subspace @ coordinates[:n_used]
+    image = matrix @ loadings
+    # What has jumped away is seen by no variable. Letting it decay keeps the states stationary.
+    transition = image[n_forward:] - jumps @ coordinates[n_used:]
     diagnostics = {
         "size": len(matrix),
         "states": n_states,
         "stable_roots": n_stable,
         "root_count_forced": n_stable != n_states,
-        "slowest_root": float(ordered[n_states - 1]),
-        "solution_residual": float(residual),
+        "slowest_root": slowest,
+        "solution_residual": float(linalg.norm(image - loadings @ transition) / linalg.norm(image)),
     }
-    return SaddlePath(policy, transition, diagnostics)
+    return SaddlePath(loadings, transition, diagnostics)
 
 
 def _check_root_count(roots: Array, n_stable: int, n_states: int) -> None:

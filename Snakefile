@@ -1,0 +1,23 @@
+# Rebuilds every table and figure, and the scorecard. docs/workflow.md explains the parts.
+
+from snakemake.utils import min_version
+
+min_version("9.0")
+
+
+configfile: f"{workflow.basedir}/config/config.yaml"
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/ahn2017.smk"
+include: "workflow/rules/moll2016.smk"
+include: "workflow/rules/extensions.smk"
+include: "workflow/rules/stages.smk"
+
+
+# The score files are not committed. Asking for them makes a fresh clone compute its exhibits again.
+rule all:
+    default_target: True
+    input:
+        plan.score_files(),
+        "tables/scorecard.csv",

@@ -1,0 +1,59 @@
+# The documents' settings. To change some, edit them here or pass --configfile with a file of your
+# own. docs/workflow.md explains the keys, and `hetmacro models` lists every parameter.
+
+models:
+  ks-continuous:
+    discount_rate: 0.01
+    risk_aversion: 1.0
+    tfp_mean_reversion: 0.25
+    tfp_volatility: 0.007
+    n_assets: 100
+  two-asset:  # The growth and skills models take their households from here.
+    discount_rate: 0.0144958414
+    borrowing_wedge: 0.0201371629
+    linear_cost: 0.0081988153
+    convex_cost_scale: 0.0729742610
+    convex_cost_power: 1.3583017017
+    risk_aversion: 1.0
+    labor_tax: 0.3
+    tfp_mean_reversion: 0.25
+    tfp_volatility: 0.007
+    n_liquid: 50
+    n_illiquid: 40
+  two-asset-growth: {}
+  two-asset-skills: {}
+
+responses:
+  horizon: 50
+
+data:
+  source: snapshot  # or fred: the paper's series, downloaded unless `files` names them
+  fred_url: https://fred.stlouisfed.org/graph/fredgraph.csv
+  files: {output: null, nondurables: null, services: null, treasury_bill: null, deflator: null}
+  first_quarter: 1953Q1
+  last_quarter: 2016Q2
+
+ahn2017:
+  ks_order: 1
+  ks_next_order: 2  # shown beside it
+  den_haan: {steps: 10000, step: 0.1, seeds: 8}
+  two_asset_orders: {low: 2, timed: 150, main: 300, check: 325, fixed_rate: 100}
+  earnings: {paths: 200000, seed: 0}
+  wealth_targets:
+    illiquid_wealth: 3.0
+    liquid_wealth: 0.375
+    poor_hand_to_mouth: 0.1
+    wealthy_hand_to_mouth: 0.2
+    borrowers: 0.15
+  campbell_mankiw_target: 0.5
+  samples: {count: 1000, quarters: 254, seed: 0}
+  skill_targets: {calibrate: true, labor_share: 0.6, skill_premium: 1.97}
+
+moll2016:  # The lecture gives none of these.
+  large_grid: 500
+  recession: {size: 5, quarters: 4}  # standard deviations of TFP, and how long before the shock
+  shock_sizes: [1, -1, 5, -5, 10, -10]
+
+extensions:
+  krylov_rounds: 10
+  finer_grids: [[75, 60], [100, 80]]  # liquid and illiquid nodes

@@ -1,0 +1,302 @@
+# What Ahn, Kaplan, Moll, Winberry and Wolf (2017) print and claim. docs/workflow.md has the format.
+
+table_01:
+  full_steady_state: {value: "0.082", <<: &run_time {not_comparable: a run time on another machine}}
+  full_linearize: {value: "0.021", <<: *run_time}
+  full_solve: {value: "0.14", <<: *run_time}
+  full_simulate: {value: "0.024", <<: *run_time}
+  full_total: {value: "0.27", <<: *run_time}
+
+table_02:
+  error_at_volatility_0.0001: {value: "0.000"}
+  error_at_volatility_0.001: {value: "0.001"}
+  error_at_volatility_0.007: {value: "0.049"}
+  error_at_volatility_0.01: {value: "0.118"}
+  error_at_volatility_0.05: {value: "3.282"}
+  beats_forecasting_rule:
+    claim: More accurate than the best method in Den Haan (2010)
+    measure: the median error in %
+    below: 0.16
+  grows_with_volatility:
+    claim: The error grows with the shocks
+    measure: the smallest increase
+    above: 0
+
+table_03:
+  full_steady_state: {value: "0.082", <<: *run_time}
+  full_linearize: {value: "0.021", <<: *run_time}
+  full_solve: {value: "0.14", <<: *run_time}
+  full_simulate: {value: "0.024", <<: *run_time}
+  full_total: {value: "0.267", <<: *run_time}
+  reduced_steady_state: {value: "0.082", <<: *run_time}
+  reduced_linearize: {value: "0.021", <<: *run_time}
+  reduced_reduce: {value: "0.007", <<: *run_time}
+  reduced_solve: {value: "0.002", <<: *run_time}
+  reduced_simulate: {value: "0.003", <<: *run_time}
+  reduced_total: {value: "0.116", <<: *run_time}
+
+figure_01:
+  reduced_equals_full:
+    claim: The reduced and the full responses coincide
+    measure: the largest gap in % of the peak
+    below: 1
+    discrepancy: order-one-in-krusell-smith
+  full_size: {value: "400"}
+  reduced_size: {value: "30", discrepancy: sizes-of-the-reduced-systems}
+  distribution_size: {value: "2"}
+  value_size: {value: "24"}
+
+figure_02:
+  first_vector_is_the_mean:
+    claim: The first vector gives mean assets
+    measure: its largest gap to the asset grid
+    below: 1.0e-9
+  later_vectors_are_flat:
+    claim: Later vectors turn into constants
+    measure: the share of the fourth one's variance that lies within income states
+    below: 0.1
+
+figure_03:
+  series_are_close:
+    claim: The two series are close
+    measure: the largest gap over the series' range
+    below: 0.1
+    discrepancy: order-one-in-krusell-smith
+
+consistency_check:
+  maximum_error: {value: "0.065", discrepancy: order-one-in-krusell-smith}
+
+table_04:
+  data_variance: {value: "0.70", <<: &records {not_comparable: confidential earnings records}}
+  data_variance_1yr: {value: "0.23", <<: *records}
+  data_variance_5yr: {value: "0.46", <<: *records}
+  data_kurtosis_1yr: {value: "17.8", <<: *records}
+  data_kurtosis_5yr: {value: "11.6", <<: *records}
+  data_change_below_10: {value: "0.54", <<: *records}
+  data_change_below_20: {value: "0.71", <<: *records}
+  data_change_below_50: {value: "0.86", <<: *records}
+  continuous_variance: {value: "0.70", discrepancy: earnings-moments}
+  continuous_variance_1yr: {value: "0.23", discrepancy: earnings-moments}
+  continuous_variance_5yr: {value: "0.46", discrepancy: earnings-moments}
+  continuous_kurtosis_1yr: {value: "16.5", discrepancy: earnings-moments}
+  continuous_kurtosis_5yr: {value: "12.1", discrepancy: earnings-moments}
+  continuous_change_below_10: {value: "0.56", discrepancy: earnings-moments}
+  continuous_change_below_20: {value: "0.67", discrepancy: earnings-moments}
+  continuous_change_below_50: {value: "0.85", discrepancy: earnings-moments}
+  discretised_variance: {value: "0.76", discrepancy: earnings-moments}
+  discretised_variance_1yr: {value: "0.21", discrepancy: earnings-moments}
+  discretised_variance_5yr: {value: "0.46", discrepancy: earnings-moments}
+  discretised_kurtosis_1yr: {value: "17.3", discrepancy: earnings-moments}
+  discretised_kurtosis_5yr: {value: "10.9", discrepancy: earnings-moments}
+  discretised_change_below_10: {value: "0.64", discrepancy: earnings-moments}
+  discretised_change_below_20: {value: "0.70", discrepancy: earnings-moments}
+  discretised_change_below_50: {value: "0.86", discrepancy: earnings-moments}
+
+table_05:
+  transitory_arrival: {value: "0.080", note: &input an input}
+  transitory_mean_reversion: {value: "0.761", note: *input, discrepancy: income-parameters}
+  transitory_sd: {value: "1.74", note: *input, discrepancy: income-parameters}
+  transitory_years_between: {value: "3"}
+  transitory_half_life: {value: "0.25", rounded_to: 0.25, note: printed as one quarter}
+  persistent_arrival: {value: "0.007", note: *input}
+  persistent_mean_reversion: {value: "0.009", note: *input}
+  persistent_sd: {value: "1.53", note: *input}
+  persistent_years_between: {value: "38"}
+  persistent_half_life: {value: "18"}
+
+table_06:
+  illiquid_wealth: {value: "3.000"}
+  liquid_wealth: {value: "0.375"}
+  poor_hand_to_mouth: {value: "0.105"}
+  wealthy_hand_to_mouth: {value: "0.172"}
+  borrowers: {value: "0.135"}
+
+section_4_2:
+  net_transfer: {value: "35", rounded_to: 5, discrepancy: net-transfers-and-top-wealth}
+  illiquid_return: {value: "5.8"}
+  discount_rate: {value: "5.8", note: *input}
+  borrowing_wedge: {value: "8.1", note: *input}
+  transaction_cost: {value: "10", rounded_to: 5}
+  hand_to_mouth: {value: "28"}
+  borrowers: {value: "14"}
+  wealthy_hand_to_mouth: {value: "2", note: printed as two-thirds}
+  millionaires: {value: "3", discrepancy: dollar-amounts}
+  top_share: {value: "85", discrepancy: net-transfers-and-top-wealth}
+  mpc: {value: "22.5", discrepancy: dollar-amounts}
+  mpc_hand_to_mouth: {value: "0.4", discrepancy: dollar-amounts}
+  nodes: {value: "60", note: *input}
+
+figure_04:
+  small_transactions_are_cheap:
+    claim: Small transactions cost less than 1%
+    measure: the cost of the smallest in %
+    below: 1
+  some_are_inactive:
+    claim: A mass of households makes no transfer
+    measure: their share
+    above: 0.01
+
+figure_05:
+  both_are_skewed:
+    claim: Both distributions are very skewed
+    measure: the lower skewness
+    above: 2
+
+figure_06:
+  bimodal:
+    claim: The distribution has two modes
+    measure: the number of peaks that stand out by 5% of households
+    above: 1
+    below: 3
+  high_only_near_zero:
+    claim: High MPCs need zero liquid wealth, not zero wealth
+    measure: the MPC of the wealthy hand-to-mouth over that of those with more than $1,000
+    above: 2
+
+figure_07:
+  prices_have_converged:
+    claim: Prices have converged by order 300
+    measure: the largest gap to order 325 in % of the peak
+    below: 1
+  low_order_is_poor:
+    claim: Order 2 is a poor approximation
+    measure: the largest gap in % of the peak
+    above: 10
+  liquid_return_is_worst:
+    claim: Order 2 is worst for the liquid return
+    measure: its error over the other prices'
+    above: 1
+  value_size: {value: "2145", discrepancy: sizes-of-the-reduced-systems}
+
+figure_08:
+  first_vector_is_the_mean:
+    claim: The first vector gives mean illiquid assets
+    measure: its largest gap to the asset grid
+    below: 1.0e-9
+  later_vectors_weigh_the_wealthy_hand_to_mouth:
+    claim: The next three weigh low liquid and high illiquid assets
+    measure: the least share of squared weights at b below its mean and a above
+    above: 0.5
+
+table_07:
+  main_order_steady_state: {value: "56.64", <<: *run_time}
+  main_order_linearize: {value: "13.97", <<: *run_time}
+  main_order_reduce: {value: "199.71", <<: *run_time}
+  main_order_solve: {value: "12.89", <<: *run_time}
+  main_order_simulate: {value: "3.03", <<: *run_time}
+  main_order_total: {value: "286.24", <<: *run_time}
+  lower_order_steady_state: {value: "56.64", <<: *run_time}
+  lower_order_linearize: {value: "13.97", <<: *run_time}
+  lower_order_reduce: {value: "67.48", <<: *run_time}
+  lower_order_solve: {value: "7.70", <<: *run_time}
+  lower_order_simulate: {value: "2.31", <<: *run_time}
+  lower_order_total: {value: "148.10", <<: *run_time}
+
+liquid_market_closures:
+  low_order_suffices:
+    claim: With a fixed liquid rate order 100 suffices
+    measure: the prices' largest gap to rational Krylov in % of the peak
+    below: 1
+
+figure_09:
+  output_and_prices_rise:
+    claim: Output, the illiquid return and the wage rise
+    measure: the least impact response
+    above: 0
+  consumption_differs:
+    claim: Consumption is very unlike the representative agent's
+    measure: the largest gap in % of the peak
+    above: 25
+
+figure_10:
+  impact_ratio: {value: "2", note: hand-to-mouth over average consumption on impact}
+  dies_out_sooner:
+    claim: The hand-to-mouth response dies out sooner
+    measure: that ratio after 8 quarters over its first value
+    below: 1
+
+table_08:
+  data_income_sd: {value: "0.89"}
+  data_income_autocorrelation: {value: "0.21"}
+  two_asset_income_sd: {value: "0.89", note: &target a calibration target}
+  two_asset_income_autocorrelation: {value: "0.22", note: *target, discrepancy: the-growth-shock}
+
+table_09:
+  data_ols: {value: "0.12"}
+  data_ols_with_rate: {value: "0.12"}
+  data_iv: {value: "0.55"}
+  data_campbell_mankiw: {value: "0.49"}
+  data_relative_sd: {value: "0.52"}
+  data_consumption_autocorrelation: {value: "0.33"}
+  data_ols_standard_error: {value: "0.03"}
+  data_ols_with_rate_standard_error: {value: "0.03"}
+  data_iv_standard_error: {value: "0.15"}
+  data_campbell_mankiw_standard_error: {value: "0.15"}
+  two_asset_ols: {value: "0.22", discrepancy: two-asset-sensitivity}
+  two_asset_ols_with_rate: {value: "0.18", discrepancy: two-asset-sensitivity}
+  two_asset_iv: {value: "1.04", discrepancy: two-asset-sensitivity}
+  two_asset_campbell_mankiw: {value: "0.98", discrepancy: two-asset-sensitivity}
+  two_asset_relative_sd: {value: "0.80", discrepancy: two-asset-sensitivity}
+  two_asset_consumption_autocorrelation: {value: "0.25", discrepancy: two-asset-sensitivity}
+  representative_ols: {value: "0.12", discrepancy: representative-agent-sensitivity}
+  representative_ols_with_rate: {value: "0.04", discrepancy: representative-agent-sensitivity}
+  representative_iv: {value: "0.54", discrepancy: representative-agent-sensitivity}
+  representative_campbell_mankiw: {value: "0.004", discrepancy: representative-agent-sensitivity}
+  representative_relative_sd: {value: "0.80", discrepancy: representative-agent-sensitivity}
+  representative_consumption_autocorrelation: {value: "0.16", discrepancy: representative-agent-sensitivity}
+  spender_saver_ols: {value: "0.16", discrepancy: representative-agent-sensitivity}
+  spender_saver_ols_with_rate: {value: "0.11", discrepancy: representative-agent-sensitivity}
+  spender_saver_iv: {value: "0.78", discrepancy: representative-agent-sensitivity}
+  spender_saver_campbell_mankiw: {value: "0.50", note: a calibration target}
+  spender_saver_relative_sd: {value: "0.70", discrepancy: representative-agent-sensitivity}
+  spender_saver_consumption_autocorrelation: {value: "0.27", discrepancy: representative-agent-sensitivity}
+  two_asset_is_more_sensitive:
+    claim: The two-asset model is far more sensitive than the representative agent
+    measure: the gap in Campbell-Mankiw coefficients
+    above: 0.25
+
+section_6:
+  unskilled_weight: {value: "0.52", discrepancy: the-skills-technology}
+  capital_weight: {value: "0.86", discrepancy: the-skills-technology}
+  labor_share: {value: "0.60", note: *target}
+  skill_premium: {value: "1.97", note: *target}
+  wage_ratio: {value: "5", discrepancy: the-skills-technology}
+  income_dispersion: {value: "0.2"}
+  income_90_10: {value: "1"}
+  neutral_gap: {value: "25", rounded_to: 5}
+  unskilled_hand_to_mouth:
+    claim: The unskilled are over 30% more likely to be hand-to-mouth
+    measure: the ratio of shares
+    above: 1.3
+
+figure_11:
+  income_inequality_rises:
+    claim: Income inequality rises
+    measure: the lesser of the two measures' impact responses
+    above: 0
+
+figure_12:
+  unskilled_fall_more_than_twice:
+    claim: Unskilled consumption falls more than twice as much
+    measure: the ratio of troughs
+    above: 2
+
+figure_13:
+  output_is_similar:
+    claim: Output is similar in both models
+    measure: the largest gap in % of the peak
+    below: 10
+  trough_more_than_twice:
+    claim: Consumption falls more than twice as far as the representative agent's
+    measure: the ratio of troughs
+    above: 2
+
+figure_14:
+  skilled_wage_rises_more:
+    claim: The skilled wage rises more
+    measure: the ratio on impact
+    above: 1
+  income_inequality_rises:
+    claim: Income inequality rises
+    measure: the impact response of dispersion
+    above: 0

@@ -1,0 +1,5 @@
+"""`python -m hetmacro`."""
+
+from hetmacro.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,170 @@
+"""Figures described as data, so that the picture and its CSV file hold the same numbers."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+import matplotlib as mpl
+import matplotlib.figure
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from hetmacro._files import atomic, write_text
+
+PERCENT, POINTS = "% from steady state", "Percentage points per quarter"
+
+# Colours that survive colour blindness, each with a dash pattern that survives greyscale.
+COLORS = ("#0b5394", "#d55e00", "#009e73", "#222222", "#cc79a7", "#e69f00")
+DASHES = ("-", (0, (4, 1.6)), (0, (5, 1.3, 1, 1.3)), (0, (1, 1.2)), (0, (2, 1)), (0, (8, 2)))
+MARKERS = "os^Dv*"
+WIDTH, ROW_HEIGHT = 7.2, 2.45
+STYLE: dict[Any, Any] = {
+    "font.family": "STIXGeneral",
+    "mathtext.fontset": "stix",
+    "font.size": 9.5,
+    "axes.titlesize": 10.5,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.linewidth": 0.6,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.use_mathtext": True,
+    "axes.formatter.limits": (-4, 5),
+    "axes.xmargin": 0.0,
+    "xtick.major.width": 0.6,
+    "ytick.major.width": 0.6,
+    "lines.linewidth": 1.5,
+    "lines.markersize": 3.5,
+    "legend.frameon": False,
+    "legend.fontsize": 9,
+    "legend.handlelength": 2.6,
+    "pdf.fonttype": 42,
+    "savefig.dpi": 200,
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """A line, marked points, evenly spaced bars, or a surface z of shape (len(y), len(x))."""
+
+    label: str
+    x: Any
+    y: Any
+    kind: Literal["line", "points", "bars", "surface"] = "line"
+    z: Any = None
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    """`axes` goes to matplotlib's `Axes.set`, for limits and scales. `text` sits in a corner."""
+
+    title: str
+    series: Sequence[Series]
+    xlabel: str
+    ylabel: str
+    axes: Mapping[str, Any] = field(default_factory=dict)
+    text: str = ""
+
+
+def response_panel(title: str, paths: Mapping[str, pd.Series], unit: str = PERCENT) -> Panel:
+    """Paths over time, by label."""
+    series = [Series(label, path.index, path.to_numpy()) for label, path in paths.items()]
+    return Panel(title, series, "Quarters", unit)
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """Panels in reading order. `scores` are the numbers that the scorecard takes from it."""
+
+    panels: Sequence[Panel]
+    columns: int = 2
+    note: str = ""
+    scores: Mapping[str, Any] = field(default_factory=dict)
+
+    def save(self, stem: Path) -> None:
+        """Write `stem` as .png, .pdf and .csv."""
+        self.draw(stem.with_suffix(".png"), stem.with_suffix(".pdf"))
+        text = self.numbers().to_csv(index=False, float_format="%.7g", lineterminator="\n")
+        write_text(stem.with_suffix(".csv"), text)
+
+    def numbers(self) -> pd.DataFrame:
+        """The columns panel, series, x and y, and z if there is a surface."""
+        frames = []
+        for panel in self.panels:
+            for series in panel.series:
+                points = {"x": series.x, "y": series.y}
+                if series.kind == "surface":
+                    x, y = np.meshgrid(series.x, series.y)
+                    points = {"x": x, "y": y, "z": series.z}
+                flat = {name: np.ravel(np.asarray(entry, float)) for name, entry in points.items()}
+                frames.append(pd.DataFrame({"panel": panel.title, "series": series.label, **flat}))
+        return pd.concat(frames)
+
+    def draw(self, *paths: Path) -> None:
+        with mpl.rc_context():
+            mpl.rcdefaults()
+            mpl.rcParams.update(STYLE)
+            figure = self._layout()
+            for path in paths:
+                # Without a date, a rerun gives the same bytes.
+                metadata = {"CreationDate": None} if path.suffix.lower() == ".pdf" else None
+                with atomic(path) as partial:
+                    figure.savefig(partial, metadata=metadata)
+
+    def _layout(self) -> matplotlib.figure.Figure:
+        columns = min(self.columns, len(self.panels))
+        rows = -(-len(self.panels) // columns)
+        size = (WIDTH, ROW_HEIGHT * rows + 0.3) if len(self.panels) > 1 else (5.2, 3.4)
+        figure = matplotlib.figure.Figure(size, layout="constrained")
+        compared = [[s.label for s in p.series] for p in self.panels if len(p.series) > 1]
+        # Panels that compare the same things share one legend, and one style for each label.
+        shared = len(compared) > 1 and all(set(labels) <= set(compared[0]) for labels in compared)
+        legend: dict[str, Any] = {}
+        for index, panel in enumerate(self.panels, start=1):
+            axes = figure.add_subplot(rows, columns, index)
+            _draw_panel(axes, panel, compared[0] if shared else [])
+            handles, labels = axes.get_legend_handles_labels()
+            if len(panel.series) > 1 and shared:
+                legend |= dict(zip(labels, handles, strict=True))
+            elif len(panel.series) > 1:
+                axes.legend()
+        if legend:
+            across = len(legend) if len(legend) <= 4 else 3
+            figure.legend(legend.values(), legend, loc="outside upper center", ncols=across)
+        if self.note:
+            figure.supxlabel(self.note, fontsize=8.5, wrap=True)
+        return figure
+
+
+def _draw_panel(axes: Axes, panel: Panel, styled: Sequence[str]) -> None:
+    for position, series in enumerate(panel.series):
+        style = (styled.index(series.label) if series.label in styled else position) % len(COLORS)
+        look: dict[str, Any] = {"color": COLORS[style], "label": series.label}
+        if series.kind == "surface":
+            _draw_surface(axes, series)
+        elif series.kind == "bars":
+            axes.bar(series.x, series.y, 0.9 * (series.x[1] - series.x[0]), linewidth=0, **look)
+        else:
+            marker = MARKERS[style] if series.kind == "points" else None
+            axes.plot(series.x, series.y, linestyle=DASHES[style], marker=marker, **look)
+            if marker:
+                axes.set_xmargin(0.05)
+    axes.set(title=panel.title, xlabel=panel.xlabel, ylabel=panel.ylabel)
+    for name, value in panel.axes.items():  # in order: a scale resets the ticks
+        axes.set(**{name: value})
+    low, high = axes.get_ylim()
+    if low < 0 < high and panel.series[0].kind != "surface":
+        axes.axhline(0, color="0.7", linewidth=0.6, zorder=0)
+    axes.text(0.98, 0.96, panel.text, transform=axes.transAxes, ha="right", va="top", fontsize=9)
+
+
+def _draw_surface(axes: Axes, series: Series) -> None:
+    """A heat map. One that changes sign is white at zero."""
+    top = np.abs(series.z).max()
+    signed = series.z.min() < -0.01 * top and series.z.max() > 0.01 * top
+    colors: dict[str, Any] = {"cmap": "RdBu_r", "vmin": -top, "vmax": top} if signed else {}
+    mesh = axes.pcolormesh(
+        series.x, series.y, series.z, shading="gouraud", rasterized=True, **colors
+    )
+    axes.figure.colorbar(mesh, ax=axes, label=series.label, pad=0.02).outline.set_visible(False)

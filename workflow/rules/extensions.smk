@@ -1,0 +1,26 @@
+# Checks that the documents do not make.
+
+rounds = plan.add(
+    "reduce",
+    "two_asset-rounds",
+    "extensions.rounds",
+    linear=two_asset,
+    n_rounds=Setting("extensions.krylov_rounds"),
+    horizon=Setting("responses.horizon"),
+)
+plan.figure("extensions/reduction_error", rounds=rounds, papers=by_order)
+plan.table("extensions/reduction_run_times", rounds=rounds, papers=by_order)
+
+base = plan.settings.model("two-asset")
+grid_steady, grid_paths = {"base": steady}, {"base": rational}
+for scheme in ("net-drift", "hjb-transpose"):
+    for n_liquid, n_illiquid in [(base.n_liquid, base.n_illiquid), *plan.settings["extensions.finer_grids"]]:
+        name = f"grid_{n_liquid}x{n_illiquid}_{scheme}"
+        changes = {"n_liquid": n_liquid, "n_illiquid": n_illiquid, "distribution_scheme": scheme}
+        if base.replace(**changes) == base:
+            continue
+        grid_steady[name] = plan.steady_state(name, Economy("two-asset", changes))
+        grid_paths[name] = plan.responses(plan.solve(plan.linearize(grid_steady[name]), "rational-krylov"))
+
+plan.table("extensions/grid_robustness", "extensions.grid_table", steady=grid_steady, paths=grid_paths)
+plan.figure("extensions/grid_consumption", paths=grid_paths)

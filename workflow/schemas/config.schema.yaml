@@ -1,0 +1,94 @@
+# The defaults are the documents' settings. The scorecard uses them to tell when a run departs.
+$schema: https://json-schema.org/draft/2020-12/schema
+type: object
+properties:
+  models:
+    description: Parameters by model name. Each model checks its own.
+    type: object
+    additionalProperties: {type: [object, "null"]}
+  responses:
+    type: object
+    properties:
+      horizon: {type: integer, minimum: 8, maximum: 1000, default: 50}
+  data:
+    type: object
+    properties:
+      source: {enum: [snapshot, fred], default: snapshot}
+      fred_url: {type: string, pattern: "^https?://", default: "https://fred.stlouisfed.org/graph/fredgraph.csv"}
+      files:
+        type: object
+        properties:
+          output: &file {type: [string, "null"], default: null}
+          nondurables: *file
+          services: *file
+          treasury_bill: *file
+          deflator: *file
+      first_quarter: {type: string, pattern: "^[0-9]{4}Q[1-4]$", default: 1953Q1}
+      last_quarter: {type: string, pattern: "^[0-9]{4}Q[1-4]$", default: 2016Q2}
+  ahn2017:
+    type: object
+    properties:
+      ks_order: {type: integer, minimum: 1, default: 1}
+      ks_next_order: {type: integer, minimum: 1, default: 2}
+      den_haan:
+        type: object
+        properties:
+          steps: {type: integer, minimum: 10, maximum: 5000000, default: 10000}
+          step: {type: number, exclusiveMinimum: 0, maximum: 1, default: 0.1}
+          seeds: {type: integer, minimum: 2, default: 8}
+      two_asset_orders:
+        type: object
+        properties:
+          low: {type: integer, minimum: 1, default: 2}
+          timed: {type: integer, minimum: 1, default: 150}
+          main: {type: integer, minimum: 1, default: 300}
+          check: {type: integer, minimum: 1, default: 325}
+          fixed_rate: {type: integer, minimum: 1, default: 100}
+      earnings:
+        type: object
+        properties:
+          paths: {type: integer, minimum: 4000, maximum: 5000000, default: 200000}
+          seed: &seed {type: integer, minimum: 0, default: 0}
+      wealth_targets:
+        type: object
+        properties:
+          illiquid_wealth: {type: number, exclusiveMinimum: 0, default: 3.0}
+          liquid_wealth: {type: number, exclusiveMinimum: 0, default: 0.375}
+          poor_hand_to_mouth: {type: number, exclusiveMinimum: 0, maximum: 1, default: 0.1}
+          wealthy_hand_to_mouth: {type: number, exclusiveMinimum: 0, maximum: 1, default: 0.2}
+          borrowers: {type: number, exclusiveMinimum: 0, maximum: 1, default: 0.15}
+      campbell_mankiw_target: {type: number, minimum: 0, maximum: 1, default: 0.5}
+      samples:
+        type: object
+        properties:
+          count: {type: integer, minimum: 20, maximum: 100000, default: 1000}
+          quarters: {type: integer, minimum: 20, maximum: 10000, default: 254}
+          seed: *seed
+      skill_targets:
+        type: object
+        properties:
+          calibrate: {type: boolean, default: true}
+          labor_share: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1, default: 0.6}
+          skill_premium: {type: number, exclusiveMinimum: 0, default: 1.97}
+  moll2016:
+    type: object
+    properties:
+      large_grid: {type: integer, minimum: 5, maximum: 2400, default: 500}
+      recession:
+        type: object
+        properties:
+          size: {type: number, exclusiveMinimum: 0, default: 5}
+          quarters: {type: number, minimum: 0.1, maximum: 400, default: 4}
+      shock_sizes:
+        type: array
+        minItems: 1
+        items: {type: number, not: {const: 0}}
+        default: [1, -1, 5, -5, 10, -10]
+  extensions:
+    type: object
+    properties:
+      krylov_rounds: {type: integer, minimum: 2, maximum: 50, default: 10}
+      finer_grids:
+        type: array
+        items: {type: array, minItems: 2, maxItems: 2, items: {type: integer, minimum: 10}}
+        default: [[75, 60], [100, 80]]

@@ -1,0 +1,21 @@
+"""Figure 10: the response of consumption by hand-to-mouth status."""
+
+from types import SimpleNamespace
+
+from hetmacro.exhibits._figures import Figure, response_panel
+
+GROUPS = {
+    "All households": "C",
+    "Wealthy hand-to-mouth": "C_wealthy",
+    "Poor hand-to-mouth": "C_poor",
+    "Not hand-to-mouth": "C_others",
+}
+
+
+def run(groups: SimpleNamespace) -> Figure:
+    paths = groups.irf["tfp"]
+    relative = paths["C_hand_to_mouth"] / paths["C"]
+    scores = {"impact_ratio": relative[0], "dies_out_sooner": relative[8] / relative[0]}
+    panel = response_panel("Mean consumption", {label: paths[x] for label, x in GROUPS.items()})
+    note = "A group's mean also moves as households enter and leave it."
+    return Figure([panel], note=note, scores=scores)

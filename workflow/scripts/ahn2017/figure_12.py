@@ -1,0 +1,19 @@
+"""Figure 12: consumption inequality after a fall in unskilled productivity."""
+
+from types import SimpleNamespace
+
+from hetmacro.exhibits._figures import Figure, response_panel
+
+GROUPS = {"Unskilled": "C_unskilled", "Skilled": "C_skilled", "All": "C"}
+
+
+def run(skills: SimpleNamespace) -> Figure:
+    paths = -skills.irf["unskilled"]
+    panels = [
+        response_panel("Mean consumption", {label: paths[x] for label, x in GROUPS.items()}),
+        response_panel(
+            "Dispersion of log consumption", {"Dispersion": paths["consumption_dispersion"]}
+        ),
+    ]
+    ratio = paths["C_unskilled"].min() / paths["C_skilled"].min()
+    return Figure(panels, scores={"unskilled_fall_more_than_twice": ratio})

@@ -1,0 +1,27 @@
+"""Table 5: the labour income process."""
+
+import dataclasses
+from types import SimpleNamespace
+
+import numpy as np
+
+from hetmacro.exhibits._tables import Table
+from shared.comparison import comparison
+
+
+def run(steady: SimpleNamespace, printed: dict[str, str]) -> Table:
+    rows = {}
+    for name, process in zip(
+        ("transitory", "persistent"), steady.model.income_components, strict=True
+    ):
+        title, decay = name.capitalize(), process.mean_reversion
+        rows |= {
+            f"{name}_arrival": (f"{title}: arrival rate λ", process.arrival_rate),
+            f"{name}_mean_reversion": (f"{title}: mean reversion β", decay),
+            f"{name}_sd": (f"{title}: standard deviation σ", process.jump_sd),
+            f"{name}_years_between": (f"{title}: years between jumps", 0.25 / process.arrival_rate),
+            f"{name}_half_life": (f"{title}: half-life in years", np.log(2) / 4 / decay),
+        }
+    note = "λ, β and σ are inputs, recovered from the transition matrix in the authors' code."
+    table = comparison("Table 5: Estimated labour income process", rows, printed, note)
+    return dataclasses.replace(table, digits=4)

@@ -1,0 +1,29 @@
+"""Table 9: the sensitivity and the smoothness of consumption."""
+
+from types import SimpleNamespace
+
+from hetmacro.exhibits._tables import Table
+from shared.growth_table import CONSUMPTION, rows_and_scores, sample_note
+
+DURABLES = "the snapshot's consumption includes durables and the paper's does not"
+
+
+def run(
+    data: SimpleNamespace, moments: dict[str, SimpleNamespace], printed: dict[str, str]
+) -> Table:
+    frame, scores = rows_and_scores({"data": data, **moments}, CONSUMPTION, printed)
+    for statistic, error in data.statistics["standard_error"].dropna().items():
+        scores[f"data_{statistic}_standard_error"] = error
+    for quantity in scores:
+        if data.snapshot and quantity.startswith("data_"):
+            scores[quantity] = {"value": scores[quantity], "not_comparable": DURABLES}
+    scores["two_asset_is_more_sensitive"] = (
+        scores["two_asset_campbell_mankiw"] - scores["representative_campbell_mankiw"]
+    )
+    note = (
+        f"{sample_note(data, moments['two_asset'])} A model's standard error is the median in those "
+        f"samples. The spenders' share is {moments['spender_saver'].model.spender_share:.3f}."
+    )
+    if data.snapshot:
+        note += " Our data's consumption includes durables; the paper's does not."
+    return Table("Table 9: Joint dynamics of consumption and income", frame, note, scores=scores)

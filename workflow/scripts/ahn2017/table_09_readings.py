@@ -1,0 +1,25 @@
+"""The two-asset column of Table 9 under the paper's bases and its time step."""
+
+from types import SimpleNamespace
+
+import pandas as pd
+
+from hetmacro.exhibits._tables import Table
+from shared.growth import population
+from shared.growth_table import CONSUMPTION, INCOME
+from shared.responses import order_label
+
+
+def run(rational: SimpleNamespace, papers: SimpleNamespace, printed: dict[str, str]) -> Table:
+    labels = INCOME | CONSUMPTION
+    columns = {"Printed": pd.Series({key: printed[f"two_asset_{key}"] for key in CONSUMPTION})}
+    for title, solved in (("Rational Krylov", rational), (order_label(papers.solution), papers)):
+        columns[title] = population(solved.solution)
+        columns[f"{title}, step 0.1"] = population(solved.solution, steps=10)
+    frame = pd.DataFrame(columns, list(labels)).rename(labels).rename_axis("Statistic")
+    note = (
+        f"At the authors' η = {papers.model.tfp_mean_reversion:g} and σ = "
+        f"{papers.model.tfp_volatility:g}. The order is that of the paper's bases, with splines. "
+        "With a step, the model moves by implicit Euler steps and a quarter is the mean of ten."
+    )
+    return Table("The two-asset column of Table 9 under other readings", frame, note)

@@ -1,0 +1,64 @@
+"""Runs every job: loads the artifacts that a step needs, calls its script, and saves the result.
+
+A script's `run` returns a dictionary, which is cached; an exhibit, which saves itself; or a
+function that writes the output file.
+"""
+
+import importlib
+import json
+import logging
+import sys
+import time
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+
+from hetmacro._artifacts import load, save
+from hetmacro._errors import HetmacroError
+from hetmacro._files import write_text
+
+
+def loaded(paths: str | dict[str, Any]) -> Any:
+    if isinstance(paths, dict):
+        return {key: loaded(path) for key, path in paths.items()}
+    return SimpleNamespace(**load(Path(paths)))
+
+
+def run_step(job: Any) -> None:
+    script = importlib.import_module(job.params.script)
+    inputs = loaded(job.params.artifacts)
+    start = time.perf_counter()
+    result = script.run(**inputs, **job.params.arguments)
+    seconds = time.perf_counter() - start
+    output = Path(job.output[0])
+    if isinstance(result, dict):
+        # Along a chain of single inputs, each stage adds its own run time to the earlier ones.
+        earlier = getattr(next(iter(inputs.values())), "seconds", {}) if len(inputs) == 1 else {}
+        made_from = {"arguments": job.params.arguments, "artifacts": job.params.artifacts}
+        save(output, result | {"seconds": earlier | {job.rule: seconds}, "made_from": made_from})
+    elif callable(result):
+        result(output)
+    else:
+        result.save(Path(job.output[1]).with_suffix(""))
+        write_text(output, json.dumps(result.scores, indent=1, default=float))
+    logging.info("%s wrote %s after %.2f s", job.params.script, output, seconds)
+
+
+def main(job: Any) -> None:
+    log, screen = logging.FileHandler(job.log[0], "w", "utf-8"), logging.StreamHandler()
+    screen.setLevel(logging.WARNING)
+    logging.basicConfig(level=logging.INFO, format="%(message)s", handlers=[log, screen])
+    logging.getLogger("hetmacro").setLevel(logging.DEBUG)
+    logging.getLogger("fontTools").setLevel(logging.ERROR)
+    logging.captureWarnings(True)
+    try:
+        run_step(job)
+    except HetmacroError as error:
+        logging.error("error: %s", error)
+        sys.exit(1)
+    except Exception:
+        logging.exception("%s failed", job.params.script)
+        sys.exit(1)
+
+
+main(snakemake)  # type: ignore[name-defined]  # noqa: F821

@@ -1,0 +1,16 @@
+"""The statistics of Tables 8 and 9 of Ahn et al. (2017), in a model with growth shocks."""
+
+import pandas as pd
+
+from hetmacro._solution import Solution
+from hetmacro.analysis._sensitivity import N_LAGS, population_statistics
+from hetmacro.analysis._time_aggregation import CONTINUOUS, StateSpace, quarterly_averages
+
+
+def observed(solution: Solution, steps: int = CONTINUOUS) -> StateSpace:
+    """Income growth, consumption growth and the return on capital, from quarterly averages."""
+    return quarterly_averages(solution, ("Y", "C"), ("ra",), trend="Z", steps=steps)
+
+
+def population(solution: Solution, steps: int = CONTINUOUS) -> pd.Series:
+    return population_statistics(observed(solution, steps).autocovariances(N_LAGS))

@@ -1,0 +1,48 @@
+"""The layout that Tables 8 and 9 of Ahn et al. (2017) share."""
+
+from collections.abc import Mapping
+from types import SimpleNamespace
+from typing import Any
+
+import pandas as pd
+
+ECONOMIES = {
+    "data": "Data",
+    "two_asset": "Two-asset",
+    "representative": "Representative agent",
+    "spender_saver": "Spender-saver",
+}
+INCOME = {"income_sd": "σ(ΔY)", "income_autocorrelation": "Corr(ΔY, ΔY two quarters before)"}
+CONSUMPTION = {
+    "ols": "OLS",
+    "ols_with_rate": "OLS with r",
+    "iv": "IV",
+    "campbell_mankiw": "Campbell-Mankiw IV",
+    "relative_sd": "σ(ΔC) / σ(ΔY)",
+    "consumption_autocorrelation": "Corr(ΔC, ΔC two quarters before)",
+}
+COLUMNS = {"estimate": "Computed", "standard_error": "Standard error", "low": "5%", "high": "95%"}
+
+
+def rows_and_scores(
+    results: Mapping[str, SimpleNamespace], labels: Mapping[str, str], printed: Mapping[str, str]
+) -> tuple[pd.DataFrame, dict[str, Any]]:
+    rows, scores = [], {}
+    for economy, result in results.items():
+        for statistic, label in labels.items():
+            numbers, quantity = result.statistics.loc[statistic], f"{economy}_{statistic}"
+            heading = {
+                "Economy": ECONOMIES[economy],
+                "Statistic": label,
+                "Printed": printed[quantity],
+            }
+            rows.append(heading | numbers.reindex(list(COLUMNS)).rename(COLUMNS).to_dict())
+            scores[quantity] = numbers["estimate"]
+    return pd.DataFrame(rows).set_index("Economy").dropna(axis=1, how="all"), scores
+
+
+def sample_note(data: SimpleNamespace, moments: SimpleNamespace) -> str:
+    return (
+        f"Data: {'–'.join(data.span)}. Models: population values from quarterly averages, with the "
+        f"percentiles of {moments.samples['count']:,} samples of {moments.samples['quarters']} quarters."
+    )

@@ -1,0 +1,25 @@
+"""The Den Haan test of a solution, on several paths of shocks."""
+
+from types import SimpleNamespace
+from typing import Any
+
+import pandas as pd
+
+from hetmacro.analysis._accuracy import den_haan
+
+
+def run(solved: SimpleNamespace, test: dict[str, Any], volatility: float | None) -> dict[str, Any]:
+    """The largest error of each variable by seed, and the first seed's paths."""
+    changed = {} if volatility is None else {"tfp": volatility}
+    quarters, step = test["steps"] * test["step"], test["step"]
+    tests = [
+        den_haan(solved.model, solved.solution, quarters, seed=seed, step=step, volatility=changed)
+        for seed in range(test["seeds"])
+    ]
+    return {
+        "model": solved.model,
+        "order": solved.solution.diagnostics.get("order"),
+        "errors": pd.DataFrame([each.errors["max"] for each in tests], range(len(tests))),
+        "linear": tests[0].linear,
+        "nonlinear": tests[0].nonlinear,
+    }
