@@ -34,6 +34,7 @@ table_03:
   reduced_solve: {value: "0.002", <<: *run_time}
   reduced_simulate: {value: "0.003", <<: *run_time}
   reduced_total: {value: "0.116", <<: *run_time}
+  percent_saved: {value: "50", <<: *run_time}
 
 figure_01:
   reduced_equals_full:
@@ -44,6 +45,7 @@ figure_01:
   full_size: {value: "400"}
   reduced_size: {value: "30", discrepancy: sizes-of-the-reduced-systems}
   distribution_size: {value: "2"}
+  distribution_size_in_footnotes: {value: "5", discrepancy: sizes-of-the-reduced-systems}
   value_size: {value: "24"}
 
 figure_02:
@@ -124,6 +126,7 @@ section_4_2:
   top_share: {value: "85", discrepancy: net-transfers-and-top-wealth}
   mpc: {value: "22.5", discrepancy: dollar-amounts}
   mpc_hand_to_mouth: {value: "0.4", discrepancy: dollar-amounts}
+  borrowing_limit: {value: "1", note: *input, discrepancy: the-borrowing-limit}
   nodes: {value: "60", note: *input}
 
 figure_04:
@@ -143,6 +146,14 @@ figure_05:
     above: 2
 
 figure_06:
+  others_are_low:
+    claim: Other households have small MPCs
+    measure: their mean over the hand-to-mouth's
+    below: 0.5
+  high_near_the_limit:
+    claim: MPCs are also high at very negative liquid wealth
+    measure: the MPC at the limit over that of those with more than $1,000
+    above: 2
   bimodal:
     claim: The distribution has two modes
     measure: the number of peaks that stand out by 5% of households
@@ -166,6 +177,11 @@ figure_07:
     claim: Order 2 is worst for the liquid return
     measure: its error over the other prices'
     above: 1
+  unreduced_size:
+    claim: The unreduced system has over 120,000 equations
+    measure: their number
+    above: 120000
+  value_nodes: {value: "66000", discrepancy: sizes-of-the-reduced-systems}
   value_size: {value: "2145", discrepancy: sizes-of-the-reduced-systems}
 
 figure_08:
@@ -185,6 +201,7 @@ table_07:
   main_order_solve: {value: "12.89", <<: *run_time}
   main_order_simulate: {value: "3.03", <<: *run_time}
   main_order_total: {value: "286.24", <<: *run_time}
+  share_in_reduction: {value: "0.67", <<: *run_time}
   lower_order_steady_state: {value: "56.64", <<: *run_time}
   lower_order_linearize: {value: "13.97", <<: *run_time}
   lower_order_reduce: {value: "67.48", <<: *run_time}
@@ -209,6 +226,10 @@ figure_09:
     above: 25
 
 figure_10:
+  all_groups_consume_more:
+    claim: Every group consumes more
+    measure: the lowest response in 20 quarters
+    above: 0
   impact_ratio: {value: "2", note: hand-to-mouth over average consumption on impact}
   dies_out_sooner:
     claim: The hand-to-mouth response dies out sooner
@@ -250,6 +271,15 @@ table_09:
   spender_saver_campbell_mankiw: {value: "0.50", note: a calibration target}
   spender_saver_relative_sd: {value: "0.70", discrepancy: representative-agent-sensitivity}
   spender_saver_consumption_autocorrelation: {value: "0.27", discrepancy: representative-agent-sensitivity}
+  two_asset_overstates_sensitivity:
+    claim: The two-asset model overstates the data's sensitivity
+    measure: its Campbell-Mankiw coefficient
+    above: 0.49
+    discrepancy: two-asset-sensitivity
+  all_overstate_volatility:
+    claim: All three models overstate the data's volatility of consumption
+    measure: the lowest ratio to income
+    above: 0.52
   two_asset_is_more_sensitive:
     claim: The two-asset model is far more sensitive than the representative agent
     measure: the gap in Campbell-Mankiw coefficients
@@ -261,13 +291,33 @@ section_6:
   labor_share: {value: "0.60", note: *target}
   skill_premium: {value: "1.97", note: *target}
   wage_ratio: {value: "5", discrepancy: the-skills-technology}
-  income_dispersion: {value: "0.2"}
-  income_90_10: {value: "1"}
-  neutral_gap: {value: "25", rounded_to: 5}
+  dispersion_nearly_0.2:
+    claim: Log income dispersion rises by nearly 0.2%
+    measure: the rise in %
+    above: 0.1
+    below: 0.2
+    discrepancy: the-size-of-the-unskilled-shock
+  ratio_nearly_1:
+    claim: The 90-10 ratio rises by nearly 1%
+    measure: the rise in %
+    above: 0.5
+    below: 1
+    discrepancy: the-size-of-the-unskilled-shock
+  boom_raises_consumption_inequality:
+    claim: The capital shock raises consumption inequality
+    measure: the impact response of dispersion
+    above: 0
+    discrepancy: consumption-inequality-in-a-boom
+  boom_consumption_differs:
+    claim: After it, consumption is very unlike the representative agent's
+    measure: the largest gap in % of the peak
+    above: 25
+  neutral_gap: {value: "25", rounded_to: 5, note: read as a ratio of peaks}
   unskilled_hand_to_mouth:
     claim: The unskilled are over 30% more likely to be hand-to-mouth
     measure: the ratio of shares
     above: 1.3
+    discrepancy: the-skills-technology
 
 figure_11:
   income_inequality_rises:
@@ -276,6 +326,10 @@ figure_11:
     above: 0
 
 figure_12:
+  consumption_inequality_rises:
+    claim: Consumption inequality rises
+    measure: the impact response of dispersion
+    above: 0
   unskilled_fall_more_than_twice:
     claim: Unskilled consumption falls more than twice as much
     measure: the ratio of troughs

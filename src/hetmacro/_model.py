@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias
 import numpy as np
 
 from hetmacro._errors import InputError, unknown_name
-from hetmacro._parameters import checked
+from hetmacro._parameters import checked, checked_number
 from hetmacro._types import Array, Numeric
 
 if TYPE_CHECKING:
@@ -27,6 +27,10 @@ class Shock:
     variable: str
     mean_reversion: float
     volatility: float
+
+    def __post_init__(self) -> None:
+        checked_number(f"the mean reversion of {self.variable}", self.mean_reversion, "(0, inf)")
+        checked_number(f"the volatility of {self.variable}", self.volatility, "[0, inf)")
 
 
 class SteadyState(Mapping[str, Numeric]):

@@ -6,6 +6,8 @@ import numbers
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
+import numpy as np
+
 from hetmacro._errors import InputError, unknown_name
 
 T = TypeVar("T")
@@ -27,6 +29,10 @@ def checked(field: "dataclasses.Field[Any]", value: Any) -> Any:
         return value
     # `risk_aversion: float = 2` has an integer default, yet any number will do.
     return checked_number(field.name, value, allowed, whole=field.type in (int, "int"))
+
+
+def seeded(seed: Any) -> np.random.Generator:
+    return np.random.default_rng(checked_number("seed", seed, "[0, 9e15]", whole=True))
 
 
 def checked_number(name: str, value: Any, allowed: str, whole: bool = False) -> Any:

@@ -10,7 +10,7 @@ from scipy import linalg
 
 from hetmacro._errors import InputError, unknown_name
 from hetmacro._model import SteadyState
-from hetmacro._parameters import checked_number
+from hetmacro._parameters import checked_number, seeded
 from hetmacro._types import Array, Matrix
 from hetmacro.solvers._linear_system import Layout, Reported
 
@@ -69,7 +69,7 @@ class Solution:
         times = time_grid(periods, step)
         advance = linalg.expm(self._transition * float(step))
         noise = square_root(self._covariance - advance @ self._covariance @ advance.T)
-        rng = np.random.default_rng(seed)
+        rng = seeded(seed)
         state = np.zeros(len(advance))
         path = np.empty((len(times), len(self._reported)))
         for index in range(len(times)):

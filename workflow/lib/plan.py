@@ -1,4 +1,4 @@
-"""The steps of the workflow. Each document's rule file declares its own, and stages.smk runs them."""
+"""The workflow's steps. Each document's rule file declares its own, and stages.smk runs them."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field

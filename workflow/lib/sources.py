@@ -26,6 +26,7 @@ def source_files(*modules: str) -> list[str]:
     return sorted(map(str, found))
 
 
+@cache
 def _file_of(module: str) -> Path | None:
     files = (folder / f"{module.replace('.', '/')}.py" for folder in (SCRIPTS, PACKAGE_PARENT))
     ours = module.startswith("hetmacro.") or (SCRIPTS / module.split(".")[0]).is_dir()

@@ -24,7 +24,7 @@ os.environ["NUMBA_NUM_THREADS"] = "1"
 # However many cores are asked for, run no more jobs than this machine has processors and memory for.
 if workflow.local_exec:
     processors = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
-    limits = {"processors": processors, "mem_mb": int(min(0.8 * memory_limit(), 1e13) / 1e6)}
-    for resource, limit in limits.items():
-        if resource not in workflow.global_resources:
-            workflow.register_resource(resource, limit)
+    if (workflow.global_resources["_cores"].value or 0) > processors:
+        workflow.register_resource("_cores", processors)
+    if "mem_mb" not in workflow.global_resources:
+        workflow.register_resource("mem_mb", int(min(0.8 * memory_limit(), 1e13) / 1e6))

@@ -11,15 +11,16 @@ runs = {
 recession = Setting("moll2016.recession")
 aggregated = plan.add("simulate", "ks-recession", "moll2016.aggregation", solved=ks_full, recession=recession)
 transitions = {
-    linear.name: plan.add(
+    name: plan.add(
         "simulate",
-        f"{linear.name}-transitions",
+        f"transitions-{name}",
         "moll2016.transitions",
-        linear=linear,
+        steady=plan.find("steady_state", economy),
+        twin=name == "twin",
         recession=recession,
         sizes=Setting("moll2016.shock_sizes"),
     )
-    for linear in (ks, ks_large)
+    for name, economy in {"coarse": "ks", "fine": "ks_large", "twin": "ks"}.items()
 }
 
 plan.table("moll2016/run_times", "shared.run_times", runs=runs, caption="Run times with and without balanced truncation")

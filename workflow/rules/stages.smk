@@ -28,7 +28,6 @@ for stage in (*STAGES, *EXHIBITS):
             f"results/logs/{stage}/{{name}}.log",
         threads: 1
         resources:
-            processors=1,
             mem_mb=lambda wildcards, stage=stage: plan.find(stage, wildcards.name).memory_mb,
         params:
             script=lambda wildcards, stage=stage: plan.find(stage, wildcards.name).script,
@@ -48,7 +47,6 @@ rule kernels:
         "results/logs/kernels.log",
     threads: 1
     resources:
-        processors=1,
         mem_mb=600,
     params:
         script="stages.kernels",
@@ -70,7 +68,6 @@ rule scorecard:
         "results/logs/scorecard.log",
     threads: 1
     resources:
-        processors=1,
         mem_mb=400,
     params:
         script="stages.scorecard",

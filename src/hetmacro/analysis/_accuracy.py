@@ -5,16 +5,17 @@ nonlinear Kolmogorov equation, and compare the two economies' aggregates. For an
 that measures the error of linearisation. For a reduced one it adds the error of the reduction.
 """
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from types import SimpleNamespace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from hetmacro._errors import ConvergenceError, DistributionError, InputError, unknown_name
 from hetmacro._model import Conditions, ContinuousTimeModel
-from hetmacro._parameters import checked_number
+from hetmacro._parameters import checked_number, seeded
 from hetmacro._solution import Solution, time_grid
 from hetmacro._types import Array
 from hetmacro.numerics._sparse_solve import ShiftedSolver
@@ -44,6 +45,7 @@ def den_haan(
     step: float = 0.1,
     exact_prices: bool = False,
     volatility: Mapping[str, float] | None = None,
+    variables: Sequence[str] | None = None,
 ) -> AccuracyTest:
     """Compare `solution` with the nonlinear distribution over `periods` quarters.
 
@@ -54,10 +56,15 @@ def den_haan(
         exact_prices: solve the static conditions exactly for the nonlinear distribution. By default
             prices are linear in it, p* = B_pg g* + B_pZ Z, as in section 3.3.
         volatility: other standard deviations by shock, which leave a linear solution unchanged.
+        variables: those to compare. Leaving out the model's outputs halves the work.
     """
     times = time_grid(periods, step)
     system = linearize(model, solution.steady)
-    draws = np.random.default_rng(seed).standard_normal((len(times) - 1, len(solution.shocks)))
+    if variables is not None:
+        for name in set(variables) - set(system.reported):
+            raise unknown_name("variable", name, system.reported)
+        system = replace(system, reported={name: system.reported[name] for name in variables})
+    draws = seeded(seed).standard_normal((len(times) - 1, len(solution.shocks)))
     impulses = draws * _volatilities(solution, volatility or {}) * np.sqrt(step)
     linear, nonlinear = both_paths(model, system, solution, impulses, float(step), exact_prices)
     names = list(system.reported)
@@ -104,6 +111,8 @@ def both_paths(
 
 def _volatilities(solution: Solution, changed: Mapping[str, float]) -> list[float]:
     sigmas = {name: shock.volatility for name, shock in solution._layout.shocks.items()}
+    if not isinstance(changed, Mapping):
+        raise InputError(f"volatility must map shocks to standard deviations, such as {sigmas}")
     for name, sigma in changed.items():
         if name not in sigmas:
             raise unknown_name("shock", name, sigmas)
@@ -137,17 +146,23 @@ class _NonlinearEconomy:
         slices = self._system.layout.slices
         for name, deviation in given.items():
             self._deviation[slices[name]] = deviation
-        drift = self._evaluate()[1].drift[self._name]
+        drift = self._conditions(self._variables()).drift[self._name]
         self._deviation[slices[self._name]] += self._implicit_step(drift.ravel())
-        x, conditions = self._evaluate()
+        x = self._variables()
         if not (negative := -np.minimum(x[self._name], 0).sum()) <= MAX_NEGATIVE_MASS:
             raise DistributionError(
                 f"the simulated distribution has a negative mass of {negative:.1e}; "
                 "use a shorter step or smaller shocks"
             )
-        return {**x, **conditions.outputs}
+        return (
+            x if self._system.reported.keys() <= x.keys() else {**x, **self._conditions(x).outputs}
+        )
 
-    def _evaluate(self) -> tuple[dict[str, Array], Conditions]:
+    def _conditions(self, x: Mapping[str, Array]) -> Conditions:
+        return self._model.conditions(SimpleNamespace(**x), self._system.steady)
+
+    def _variables(self) -> dict[str, Any]:
+        """Every variable's level, with prices that suit the distribution."""
         layout, n = self._system.layout, self._system.layout.n_dynamic
         self._deviation[n:] = self._price_rule @ self._deviation[:n]
         for _ in range(MAX_PRICE_ITERATIONS):
@@ -158,13 +173,13 @@ class _NonlinearEconomy:
                     layout.shapes.items(), layout.slices.values(), strict=True
                 )
             }
-            conditions = self._model.conditions(SimpleNamespace(**x), self._system.steady)
             if self._price_jacobian is None:
-                return x, conditions
-            residuals = [conditions.residuals[name] for name in layout.static]
+                return x
+            clearing = self._conditions(x).residuals
+            residuals = [clearing[name] for name in layout.static]
             correction = np.linalg.solve(self._price_jacobian, residuals)
             if (np.abs(correction) <= 1e-9 * np.abs(levels[n:]) + 1e-13).all():
-                return x, conditions
+                return x
             self._deviation[n:] -= correction
         residual = float(np.abs(residuals).max())
         raise ConvergenceError(

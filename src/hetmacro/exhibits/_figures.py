@@ -1,5 +1,6 @@
 """Figures described as data, so that the picture and its CSV file hold the same numbers."""
 
+import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,6 +11,7 @@ import matplotlib.figure
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.colors import SymLogNorm
 
 from hetmacro._files import atomic, write_text
 
@@ -46,12 +48,15 @@ STYLE: dict[Any, Any] = {
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """A line, marked points, evenly spaced bars, or a surface z of shape (len(y), len(x))."""
+    """A line, marked points, evenly spaced bars, or a surface z of shape (len(y), len(x)).
+
+    A "spiky" surface has its x nodes evenly spaced, and colours on a signed log scale.
+    """
 
     label: str
     x: Any
     y: Any
-    kind: Literal["line", "points", "bars", "surface"] = "line"
+    kind: Literal["line", "points", "bars", "surface", "spiky"] = "line"
     z: Any = None
 
 
@@ -94,7 +99,7 @@ class Figure:
         for panel in self.panels:
             for series in panel.series:
                 points = {"x": series.x, "y": series.y}
-                if series.kind == "surface":
+                if series.z is not None:
                     x, y = np.meshgrid(series.x, series.y)
                     points = {"x": x, "y": y, "z": series.z}
                 flat = {name: np.ravel(np.asarray(entry, float)) for name, entry in points.items()}
@@ -133,7 +138,7 @@ class Figure:
             across = len(legend) if len(legend) <= 4 else 3
             figure.legend(legend.values(), legend, loc="outside upper center", ncols=across)
         if self.note:
-            figure.supxlabel(self.note, fontsize=8.5, wrap=True)
+            figure.supxlabel(textwrap.fill(self.note, int(17 * size[0])), fontsize=8.5)
         return figure
 
 
@@ -141,7 +146,7 @@ def _draw_panel(axes: Axes, panel: Panel, styled: Sequence[str]) -> None:
     for position, series in enumerate(panel.series):
         style = (styled.index(series.label) if series.label in styled else position) % len(COLORS)
         look: dict[str, Any] = {"color": COLORS[style], "label": series.label}
-        if series.kind == "surface":
+        if series.z is not None:
             _draw_surface(axes, series)
         elif series.kind == "bars":
             axes.bar(series.x, series.y, 0.9 * (series.x[1] - series.x[0]), linewidth=0, **look)
@@ -154,17 +159,26 @@ def _draw_panel(axes: Axes, panel: Panel, styled: Sequence[str]) -> None:
     for name, value in panel.axes.items():  # in order: a scale resets the ticks
         axes.set(**{name: value})
     low, high = axes.get_ylim()
-    if low < 0 < high and panel.series[0].kind != "surface":
+    if low < 0 < high and panel.series[0].z is None:
         axes.axhline(0, color="0.7", linewidth=0.6, zorder=0)
     axes.text(0.98, 0.96, panel.text, transform=axes.transAxes, ha="right", va="top", fontsize=9)
 
 
 def _draw_surface(axes: Axes, series: Series) -> None:
-    """A heat map. One that changes sign is white at zero."""
-    top = np.abs(series.z).max()
-    signed = series.z.min() < -0.01 * top and series.z.max() > 0.01 * top
-    colors: dict[str, Any] = {"cmap": "RdBu_r", "vmin": -top, "vmax": top} if signed else {}
+    colors: dict[str, Any] = {}
+    ticks = None
+    if series.kind == "spiky":
+        top = 10.0 ** np.ceil(np.log10(np.abs(series.z).max()))
+        decades = min(max(int(np.log10(top)) // 2 * 2, 2), 8)
+        floor = top / 10**decades
+        colors = {"cmap": "RdBu_r", "norm": SymLogNorm(floor, vmin=-top, vmax=top)}
+        middle = top / 10 ** (decades // 2)
+        ticks = [-top, -middle, 0, middle, top]
+        ranks = np.arange(len(series.x))
+        scale = (lambda x: np.interp(x, series.x, ranks), lambda i: np.interp(i, ranks, series.x))
+        axes.set_xscale("function", functions=scale)
     mesh = axes.pcolormesh(
         series.x, series.y, series.z, shading="gouraud", rasterized=True, **colors
     )
-    axes.figure.colorbar(mesh, ax=axes, label=series.label, pad=0.02).outline.set_visible(False)
+    bar = axes.figure.colorbar(mesh, ax=axes, label=series.label, pad=0.02, ticks=ticks)
+    bar.outline.set_visible(False)

@@ -5,8 +5,12 @@ Ahn et al. (2017), section 2.1. Arrays have the shape (income state, assets).
 
 from dataclasses import dataclass
 
+import numpy as np
+
+from hetmacro._errors import InputError
 from hetmacro._types import Array, Numeric
 from hetmacro.households._utility import upwind_consumption, utility
+from hetmacro.numerics._markov import checked_generator
 from hetmacro.numerics._upwind import AssetGrid, Generator
 
 
@@ -27,8 +31,13 @@ class OneAssetHousehold:
     switching: Array
     risk_aversion: float
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "switching", checked_generator(self.switching))
+
     def choose(self, v: Numeric, income: Numeric) -> OneAssetChoices:
         """Best responses to `v`, given `income` from work and interest at every node."""
+        if np.shape(v) != (shape := (len(self.switching), len(self.assets.nodes))):
+            raise InputError(f"v must have the shape {shape}, not {np.shape(v)}")
         slopes = self.assets.slopes(v)
         consumption = upwind_consumption(slopes, income, self.assets, self.risk_aversion)
         generator = Generator(self.switching, (self.assets.move(income - consumption),))

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from types import SimpleNamespace
 
 from hetmacro._errors import InputError
 from hetmacro._model import Conditions, ContinuousTimeModel, Shock, SteadyState
-from hetmacro._parameters import parameter
+from hetmacro._parameters import checked_number, parameter
 from hetmacro.models._two_asset_economy import TwoAssetEconomy
 
 
@@ -14,12 +15,12 @@ from hetmacro.models._two_asset_economy import TwoAssetEconomy
 class RepresentativeAgent(ContinuousTimeModel):
     """The firms and shocks of `economy`, with one saver in place of its households.
 
-    The saver discounts at the return on `capital`, so both economies have the same steady-state
-    capital and prices. There is no government. A share of spenders may consume their wages.
+    The saver discounts at the return on `capital`. Pass the economy's own steady-state K, and both
+    have the same prices. There is no government. A share of spenders may consume their wages.
     """
 
     economy: TwoAssetEconomy
-    capital: float = parameter(12.0, "the steady-state capital stock", "(0, inf)")
+    capital: float
     spender_share: float = parameter(0.0, "λ", "[0, 1)")
 
     methods = ("full",)
@@ -29,10 +30,16 @@ class RepresentativeAgent(ContinuousTimeModel):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        checked_number("capital", self.capital, "(0, inf)")
         if not isinstance(self.economy, TwoAssetEconomy):
             raise InputError(
                 f"economy must be a two-asset model, not {type(self.economy).__name__}"
             )
+
+    @cached_property
+    def _discount_rate(self) -> float:
+        rate = self.economy.at_rest(self.capital).net_return
+        return checked_number("the return on the twin's capital", rate, "(0, inf)")
 
     def shocks(self) -> Mapping[str, Shock]:
         return self.economy.shocks()
@@ -42,8 +49,7 @@ class RepresentativeAgent(ContinuousTimeModel):
         firm, depreciation = self.economy.production(x), self.economy.depreciation
         wages = firm.output - (firm.net_return + depreciation) * x.K
         consumption = x.C_savers + self.spender_share * wages
-        discount_rate = self.economy.at_rest(self.capital).net_return
-        growth = (firm.net_return - discount_rate) / self.economy.risk_aversion
+        growth = (firm.net_return - self._discount_rate) / self.economy.risk_aversion
         return Conditions(
             drift={
                 "C_savers": (growth - firm.trend_growth) * x.C_savers,

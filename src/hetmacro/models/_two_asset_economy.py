@@ -81,6 +81,8 @@ class TwoAssetEconomy(ContinuousTimeModel):
 
     def conditions(self, x: SimpleNamespace, steady: SteadyState) -> Conditions:
         """Eqs. (35) and (36), and the two asset markets. With a trend, their versions in A.4."""
+        if steady.rb != self.liquid_rate:
+            raise InputError(f"this steady state belongs to a liquid_rate of {steady.rb:g}")
         firm = self.production(x)
         choices = self.choose(x.v, firm, x.rb)
         hamiltonian = choices.utility + choices.value_generator().expected_change(x.v)
@@ -127,7 +129,13 @@ class TwoAssetEconomy(ContinuousTimeModel):
     def households_at(self, capital: float, guess: Array | None = None) -> tuple[Array, Array]:
         """The stationary v and g at this capital's prices, from a nearby v if there is one."""
         firm, discount = self.at_rest(capital), self.discount_rate + self.death_rate
-        if (lowest := self._liquid_income(firm, self.liquid_rate).min()) <= 0:
+        income = self._liquid_income(firm, self.liquid_rate)
+        if income[:, -1].min() <= 0:
+            raise InputError(
+                "negative interest exceeds income at the top liquid node; raise liquid_rate, or "
+                "lower max_liquid"
+            )
+        if (lowest := income.min()) <= 0:
             raise InputError(
                 f"income at the borrowing limit is {lowest:.3g}, so that debt cannot be serviced; "
                 "lower borrowing_limit or borrowing_wedge, or raise transfer"

@@ -68,6 +68,11 @@ class Dual(NDArrayOperatorsMixin):
     def __rmatmul__(self, other: Matrix) -> "Dual":
         return _matmul(other, self)
 
+    def __getattr__(self, name: str) -> Any:
+        if not name.startswith("_") and callable(getattr(np.ndarray, name, None)):
+            raise _unsupported(f"the method .{name}()")
+        raise AttributeError(name)
+
     def copy(self) -> "Dual":
         return Dual(self.value, self.jacobian)
 
@@ -76,6 +81,8 @@ class Dual(NDArrayOperatorsMixin):
 
     def ravel(self) -> "Dual":
         return self.reshape(-1)
+
+    flatten = ravel
 
     def take(self, indices: Any, axis: int | None = None) -> "Dual":
         return _rearrange(lambda array: array.take(indices, axis), [self])

@@ -3,9 +3,25 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import special
 
+from hetmacro._errors import InputError
 from hetmacro._types import Array
+
+
+def checked_generator(rates: ArrayLike) -> Array:
+    """`rates` as a (J, J) array, provided row i holds the rates at which state i is left."""
+    generator = np.asarray(rates, dtype=float)
+    if generator.ndim != 2 or len(generator) != generator.shape[1]:
+        raise InputError(f"switching rates must be a square matrix, not of shape {generator.shape}")
+    leaks = np.abs(generator.sum(axis=1)) > 1e-12 * np.abs(generator).max()
+    if leaks.any() or not (generator[~np.eye(len(generator), dtype=bool)] >= 0).all():
+        raise InputError(
+            "switching rates must be non-negative off the diagonal, and each row must sum to zero; "
+            f"the rows sum to {generator.sum(axis=1).tolist()}"
+        )
+    return generator
 
 
 def stationary_probabilities(generator: Array) -> Array:

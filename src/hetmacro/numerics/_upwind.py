@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
+from hetmacro._errors import InputError
 from hetmacro._types import Array, Matrix, Numeric
 
 
@@ -19,6 +20,12 @@ class AssetGrid:
     nodes: Array
     axis: int = 1
     ndim: int = 2
+
+    def __post_init__(self) -> None:
+        nodes = np.asarray(self.nodes, dtype=float)
+        if nodes.ndim != 1 or len(nodes) < 2 or not (np.diff(nodes) > 0).all():
+            raise InputError("an asset grid needs two or more nodes that increase strictly")
+        object.__setattr__(self, "nodes", nodes)
 
     def _along_axis(self, entries: Array) -> Array:
         return entries.reshape([-1 if axis == self.axis else 1 for axis in range(self.ndim)])

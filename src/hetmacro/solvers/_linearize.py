@@ -1,5 +1,6 @@
 """From equilibrium conditions to a linear system (Ahn et al. 2017, section 2.2, step 2)."""
 
+import copy
 from collections import Counter
 from collections.abc import Mapping
 from types import SimpleNamespace
@@ -7,7 +8,7 @@ from types import SimpleNamespace
 import numpy as np
 from scipy import linalg, sparse
 
-from hetmacro._errors import ModelError, NoEquilibriumError
+from hetmacro._errors import InputError, ModelError, NoEquilibriumError, unknown_name
 from hetmacro._model import Conditions, ContinuousTimeModel, Statistic, SteadyState
 from hetmacro._types import Array, Matrix, Numeric
 from hetmacro.numerics._autodiff import independent, jacobian_of, value_of
@@ -24,20 +25,33 @@ def linearize(
     statistics: Mapping[str, Statistic] | None = None,
 ) -> LinearSystem:
     """Differentiate the model's conditions, and any `statistics`, at its steady state."""
+    if statistics and not (
+        isinstance(statistics, Mapping) and all(map(callable, statistics.values()))
+    ):
+        raise InputError("statistics must map names to functions of the model's variables")
     layout = layout_of(model, steady)
     levels = steady_levels(layout, steady)
     x = independent(levels)
     conditions = model.conditions(SimpleNamespace(**x), steady)
     equations = equations_of(layout, x, conditions)
 
+    scalars = reported_scalars(x, conditions, statistics or {})
+    plain = model.conditions(SimpleNamespace(**copy.deepcopy(levels)), steady)
+    _check_same_values(equations, equations_of(layout, levels, plain))
+    _check_same_values(scalars, reported_scalars(levels, plain, statistics or {}))
+
     jacobians = [_finite_jacobian(name, rhs, layout.size) for name, rhs in equations.items()]
-    residual = _steady_state_residual(equations, jacobians, levels)
+    residual = _steady_state_residual(equations, jacobians, levels, layout.distribution)
     stacked = sparse.vstack(jacobians, format="csr")
     matrix = _make_statics_explicit(stacked, layout)
     matrix.eliminate_zeros()
     matrix.indices, matrix.indptr = sparse.safely_cast_index_arrays(matrix)  # a quarter less memory
 
-    scalars = reported_scalars(x, conditions, statistics or {})
+    for name in model.rates:
+        if name not in scalars:
+            raise ModelError(
+                f"{type(model).__name__}.rates: {unknown_name('scalar', name, scalars)}"
+            )
     in_levels = {*model.rates, *(statistics or {})}
     in_levels |= {shock.variable for shock in layout.shocks.values()}
     reported = {
@@ -123,6 +137,17 @@ def reported_scalars(
     return scalars
 
 
+def _check_same_values(differentiated: Mapping[str, Numeric], plain: Mapping[str, Numeric]) -> None:
+    """Variables with derivatives have no views, so code that relies on one computes otherwise."""
+    for name, expected in plain.items():
+        scale = 1 + np.abs(expected).max()
+        if np.abs(value_of(differentiated[name]) - expected).max() > 1e-6 * scale:
+            raise ModelError(
+                f"{name} changes when it is differentiated; avoid `out=` and updating a slice "
+                "through another name"
+            )
+
+
 def _finite_jacobian(name: str, expression: Numeric, n_inputs: int) -> Matrix:
     jacobian = jacobian_of(expression, n_inputs)
     if not (np.isfinite(value_of(expression)).all() and np.isfinite(jacobian.data).all()):
@@ -131,7 +156,10 @@ def _finite_jacobian(name: str, expression: Numeric, n_inputs: int) -> Matrix:
 
 
 def _steady_state_residual(
-    equations: Mapping[str, Numeric], jacobians: list[Matrix], levels: Mapping[str, Numeric]
+    equations: Mapping[str, Numeric],
+    jacobians: list[Matrix],
+    levels: Mapping[str, Numeric],
+    distribution: str | None,
 ) -> float:
     """The largest residual, relative to the size of the terms that cancel in its equation."""
     magnitudes = np.concatenate([np.abs(np.ravel(level)) for level in levels.values()])
@@ -140,7 +168,8 @@ def _steady_state_residual(
         terms = abs(jacobian) @ magnitudes
         residuals = np.abs(np.ravel(value_of(rhs)))
         # Nodes without mass, and a price of zero, have no terms of their own to compare with.
-        scale = terms + (np.mean(terms) if np.ndim(rhs) else 1e-3) + np.finfo(float).tiny
+        floor = np.mean(terms) if name == distribution else np.quantile(terms, 0.1) + 1e-3
+        scale = terms + floor + np.finfo(float).tiny
         relative = float((residuals / scale).max())
         if relative > STEADY_STATE_TOLERANCE:
             raise NoEquilibriumError(

@@ -6,6 +6,7 @@ Jacobian of the reduced linear system, until their own equations hold at every d
 """
 
 import logging
+import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from types import SimpleNamespace
@@ -100,11 +101,14 @@ def transition(
         )
 
     levels = interpolate.CubicSpline(dates[1:], reported)(times)
-    with np.errstate(invalid="ignore"):  # A level that turns negative has no log deviation.
-        responses = {
-            name: 100 * (np.log(column / entry.level) if entry.in_logs else column - entry.level)
-            for (name, entry), column in zip(system.reported.items(), levels.T, strict=True)
-        }
+    responses = {}
+    for (name, entry), column in zip(system.reported.items(), levels.T, strict=True):
+        if entry.in_logs and (column <= 0).any():
+            warnings.warn(f"{name} turns negative, where its log deviation is NaN", stacklevel=2)
+            column = np.where(column > 0, column, np.nan)
+        responses[name] = 100 * (
+            np.log(column / entry.level) if entry.in_logs else column - entry.level
+        )
     states = {
         name: interpolate.make_interp_spline(dates, path.levels[name], k=1) for name in initial
     }
@@ -127,6 +131,8 @@ def _initial_state(system: LinearSystem, start: Mapping[str, Numeric]) -> dict[s
             raise unknown_name("predetermined variable", name, names)
         if np.shape(level) != layout.shapes[name] or not np.isfinite(level).all():
             raise InputError(f"the start of {name} must be finite, of shape {layout.shapes[name]}")
+    if name == layout.distribution and abs(np.sum(level) / levels[name].sum() - 1) > 1e-6:
+        raise DistributionError(f"the start of {name} has a total mass of {np.sum(level):.6g}")
     return {name: np.array(start.get(name, levels[name]), dtype=float) for name in names}
 
 

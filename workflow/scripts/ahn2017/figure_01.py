@@ -14,6 +14,7 @@ def run(full: SimpleNamespace, reduced: SimpleNamespace, next_order: SimpleNames
         "full_size": full.diagnostics["size"],
         "reduced_size": reduced.diagnostics["size"],
         "distribution_size": reduced.diagnostics["distribution_size"],
+        "distribution_size_in_footnotes": reduced.diagnostics["distribution_size"],
         "value_size": reduced.diagnostics["value_size"],
     }
     return Figure([response_panel(TITLES[x], column(paths, x)) for x in "ZYCI"], scores=scores)

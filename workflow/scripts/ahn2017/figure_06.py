@@ -22,7 +22,7 @@ def run(steady: SimpleNamespace, propensities: SimpleNamespace) -> Figure:
     shown = np.ix_(b < 40, a < 500)
     surface = Series("MPC", b[b < 40], a[a < 500], "surface", by_assets[shown].T)
     panels = [
-        Panel("Distribution", [bars], TITLE, "% of households"),
+        Panel("Distribution", [bars], TITLE, "% of households", {"xlim": (0, 0.8)}),
         Panel(
             "Mean over income states",
             [surface],
@@ -33,6 +33,8 @@ def run(steady: SimpleNamespace, propensities: SimpleNamespace) -> Figure:
     liquid, illiquid = thousands * household.liquid.levels, household.illiquid.levels
     scores = {
         "bimodal": len(signal.find_peaks(np.pad(bars.y, 1), prominence=5)[0]),
+        "others_are_low": mean(mpc, g * (liquid != 0)) / mean(mpc, g * (liquid == 0)),
+        "high_near_the_limit": mean(mpc[:, 0], g[:, 0]) / mean(mpc, g * (liquid > 1)),
         "high_only_near_zero": mean(mpc, g * (liquid == 0) * (illiquid > 0))
         / mean(mpc, g * (liquid > 1)),
     }

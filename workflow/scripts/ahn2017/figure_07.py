@@ -28,6 +28,8 @@ def run(
         "prices_have_converged": gap(good, better, PRICES),
         "low_order_is_poor": gap(poor, good, PRICES),
         "liquid_return_is_worst": gap(poor, good, ["rb"]) / gap(poor, good, ["ra", "w"]),
+        "unreduced_size": main.diagnostics["unreduced_size"],
+        "value_nodes": main.model.n_nodes,
         "value_size": main.diagnostics["value_size"],
     }
     return Figure(panels, columns=3, scores=scores)

@@ -17,10 +17,10 @@ def run(linear: SimpleNamespace) -> Figure:
     panels = [
         Panel(
             f"Order {order}",
-            [Series("Weight", b, a, "surface", weights.T)],
-            "Liquid assets (log scale beyond ±2)",
+            [Series("Weight", b, a, "spiky", weights.T)],
+            "Liquid assets",
             "Illiquid assets",
-            {"xscale": "symlog", "xticks": [-1, 0, 1, 10], "xticklabels": ["−1", "0", "1", "10"]},
+            {"xticks": [-1, 0, 1, 5, 20, 40]},
         )
         for order, weights in enumerate(columns, start=1)
     ]
@@ -31,5 +31,8 @@ def run(linear: SimpleNamespace) -> Figure:
             (x[corner] ** 2).sum() / (x**2).sum() for x in columns[1:]
         ),
     }
-    note = "At median labour efficiency. Assets are multiples of quarterly output."
+    note = (
+        "At median labour efficiency. Assets are multiples of quarterly output. Liquid nodes are "
+        "evenly spaced, and colours follow a signed log scale."
+    )
     return Figure(panels, note=note, scores=scores)

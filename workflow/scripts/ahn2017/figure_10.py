@@ -15,7 +15,11 @@ GROUPS = {
 def run(groups: SimpleNamespace) -> Figure:
     paths = groups.irf["tfp"]
     relative = paths["C_hand_to_mouth"] / paths["C"]
-    scores = {"impact_ratio": relative[0], "dies_out_sooner": relative[8] / relative[0]}
+    scores = {
+        "impact_ratio": relative[0],
+        "dies_out_sooner": relative[8] / relative[0],
+        "all_groups_consume_more": paths.loc[:20, list(GROUPS.values())].min(axis=None),
+    }
     panel = response_panel("Mean consumption", {label: paths[x] for label, x in GROUPS.items()})
-    note = "A group's mean also moves as households enter and leave it."
+    note = "Hand-to-mouth groups keep their steady-state masses. The others are the residual."
     return Figure([panel], note=note, scores=scores)

@@ -16,4 +16,6 @@ def run(skills: SimpleNamespace) -> Figure:
         ),
     ]
     ratio = paths["C_unskilled"].min() / paths["C_skilled"].min()
-    return Figure(panels, scores={"unskilled_fall_more_than_twice": ratio})
+    rise = paths.loc[0, "consumption_dispersion"]
+    scores = {"unskilled_fall_more_than_twice": ratio, "consumption_inequality_rises": rise}
+    return Figure(panels, scores=scores)

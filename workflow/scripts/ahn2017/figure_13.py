@@ -1,4 +1,4 @@
-"""Figure 13: aggregates after a fall in unskilled productivity, against the representative agent."""
+"""Figure 13: aggregates after a fall in unskilled productivity, against the twin."""
 
 from types import SimpleNamespace
 

@@ -36,6 +36,14 @@ def run(steady: SimpleNamespace, propensities: SimpleNamespace, printed: dict[st
         "mpc": ("Quarterly MPC out of $500, %", 100 * mean(propensities.of_500, g)),
         "mpc_of_550": ("The same, out of $550", 100 * mean(propensities.of_550, g)),
         "mpc_hand_to_mouth": ("MPC of the hand-to-mouth", mean(propensities.of_500, g * (b == 0))),
+        "borrowing_limit": (
+            "Borrowing limit / mean quarterly labour income",
+            model.borrowing_limit / (levels.w * model.labor),
+        ),
+        "limit_over_output": (
+            "Borrowing limit / quarterly output",
+            model.borrowing_limit / levels.Y,
+        ),
         "nodes": ("Grid nodes, thousands", model.n_nodes / 1000),
     }
     note = f"Annual output per household is ${4 * QUARTERLY_OUTPUT_IN_DOLLARS:,.0f}."

@@ -3,9 +3,12 @@
 import dataclasses
 from types import SimpleNamespace
 
+import numpy as np
+
 from hetmacro.analysis._inequality import mean
 from hetmacro.exhibits._tables import Table
 from shared.comparison import comparison
+from shared.responses import gap
 
 
 def run(
@@ -19,11 +22,14 @@ def run(
     odds = mean(constrained, levels.g * ~model.skilled) / mean(
         constrained, levels.g * model.skilled
     )
+    boom = skills.irf["capital"]
     impact = -skills.irf["unskilled"].loc[0]
     smaller = labor_share * impact  # the output effect of a labour-augmenting shock of that σ
 
-    def excess_peak(shock: str) -> float:
-        return skills.irf[shock]["C"].max() - twin.irf[shock]["C"].max()
+    ours, theirs = (
+        np.array([run.irf[shock]["C"].max() for shock in ("tfp", "unskilled")])
+        for run in (skills, twin)
+    )
 
     rows = {
         "unskilled_weight": ("μ", model.unskilled_weight),
@@ -49,10 +55,26 @@ def run(
         "smaller_90_10": ("A smaller shock: 90-10 ratio, %", smaller["income_90_10"]),
         "odds": ("Hand-to-mouth share, unskilled / skilled", odds),
         "neutral_gap": (
-            "Gap to the representative agent's peak consumption: % smaller under a neutral shock",
-            100 * (1 - excess_peak("tfp") / excess_peak("unskilled")),
+            "Peak consumption over the representative agent's: % smaller under a neutral shock",
+            100 * (1 - np.divide(*(ours / theirs))),
         ),
+        "neutral_difference": (
+            "The same for the difference of peaks",
+            100 * (1 - np.divide(*(ours - theirs))),
+        ),
+        "capital_shock": (
+            "Capital shock: dispersion of log consumption on impact, %",
+            boom["consumption_dispersion"][0],
+        ),
+        "capital_shock_peak": ("The same at its highest", boom["consumption_dispersion"].max()),
     }
     note = "The smaller shock moves output as a labour-augmenting shock with TFP's volatility does."
     table = comparison("Numbers in the text of section 6", rows, printed, note)
-    return dataclasses.replace(table, scores={**table.scores, "unskilled_hand_to_mouth": odds})
+    claims = {
+        "unskilled_hand_to_mouth": odds,
+        "dispersion_nearly_0.2": impact["income_dispersion"],
+        "ratio_nearly_1": impact["income_90_10"],
+        "boom_raises_consumption_inequality": boom["consumption_dispersion"][0],
+        "boom_consumption_differs": gap(twin.irf["capital"], boom, "C"),
+    }
+    return dataclasses.replace(table, scores={**table.scores, **claims})

@@ -1,4 +1,4 @@
-"""The error of both reductions, against the size of their bases and against time since the shock."""
+"""The error of both reductions, by the size of their bases and by the date."""
 
 from types import SimpleNamespace
 
@@ -44,7 +44,8 @@ def run(rounds: SimpleNamespace, papers: dict[str, SimpleNamespace]) -> Figure:
         f" {order_label(r)}." for r in papers.values() if r.diagnostics["root_count_forced"]
     )
     note = (
-        f"Against rational Krylov with {rounds.reference['distribution_size']} vectors. The lower row has "
-        f"{middle['distribution_size']} and {main.diagnostics['distribution_size']} vectors.{forced}"
+        f"Against rational Krylov with {rounds.reference['distribution_size']} vectors. "
+        f"The lower row has {middle['distribution_size']} and "
+        f"{main.diagnostics['distribution_size']} vectors.{forced}"
     )
     return Figure(by_size + by_date, columns=3, note=note)

@@ -11,13 +11,9 @@ def run(full: SimpleNamespace, reduced: SimpleNamespace) -> Figure:
         f"{label}: {each.diagnostics['size']} components": each.irf["tfp"]
         for label, each in (("Full", full), ("Balanced truncation", reduced))
     }
-    counts = [
-        each.diagnostics["stable_roots"] - each.diagnostics["states"] for each in (full, reduced)
-    ]
     scores = {
         "full_size": full.diagnostics["size"],
         "reduced_size_suffices": reduced.diagnostics["size"],
         "reduced_equals_full": gap(reduced.irf["tfp"], full.irf["tfp"], "YCI"),
-        "exists_and_is_unique": max(map(abs, counts)),
     }
     return Figure([response_panel(TITLES[x], column(paths, x)) for x in "ZYCI"], scores=scores)

@@ -13,6 +13,11 @@ def run(aggregated: SimpleNamespace) -> Figure:
         "Linear": aggregated.linear,
     }
     panels = [response_panel(TITLES[x], column(paths, x), "% of steady state") for x in "CI"]
+    departures = {label: path - aggregated.linear for label, path in list(paths.items())[:2]}
+    panels += [
+        response_panel(f"{TITLES[x]}, less the linear response", column(departures, x), "% of steady state")
+        for x in "CI"
+    ]
     note = (
         "The linear value function's policies, aggregated against the moving distribution. The "
         f"recession is a shock of −{aggregated.size:g} standard deviations, "

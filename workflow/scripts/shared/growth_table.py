@@ -42,7 +42,8 @@ def rows_and_scores(
 
 
 def sample_note(data: SimpleNamespace, moments: SimpleNamespace) -> str:
+    count, quarters = moments.samples["count"], moments.samples["quarters"]
     return (
         f"Data: {'–'.join(data.span)}. Models: population values from quarterly averages, with the "
-        f"percentiles of {moments.samples['count']:,} samples of {moments.samples['quarters']} quarters."
+        f"percentiles of {count:,} samples of {quarters} quarters."
     )

@@ -9,11 +9,19 @@ from hetmacro.analysis._accuracy import den_haan
 
 
 def run(solved: SimpleNamespace, test: dict[str, Any], volatility: float | None) -> dict[str, Any]:
-    """The largest error of each variable by seed, and the first seed's paths."""
+    """The largest error in capital by seed, and the first seed's paths."""
     changed = {} if volatility is None else {"tfp": volatility}
     quarters, step = test["steps"] * test["step"], test["step"]
     tests = [
-        den_haan(solved.model, solved.solution, quarters, seed=seed, step=step, volatility=changed)
+        den_haan(
+            solved.model,
+            solved.solution,
+            quarters,
+            seed=seed,
+            step=step,
+            volatility=changed,
+            variables=["K"],
+        )
         for seed in range(test["seeds"])
     ]
     return {

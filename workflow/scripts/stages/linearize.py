@@ -8,5 +8,5 @@ from hetmacro.solvers._linearize import linearize
 
 
 def run(steady: SimpleNamespace, statistics: str | None) -> dict[str, Any]:
-    added = importlib.import_module(statistics).statistics(steady.model) if statistics else {}
+    added = importlib.import_module(statistics).statistics(steady) if statistics else {}
     return {"model": steady.model, "system": linearize(steady.model, steady.steady, added)}

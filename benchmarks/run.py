@@ -1,0 +1,104 @@
+"""Speed and memory against their targets: python benchmarks/run.py [TARGET]...
+
+Each case runs in a fresh process on one thread, after the kernels are compiled. The exit status is
+1 if a target is missed. Leave the machine otherwise idle.
+"""
+
+import argparse
+import multiprocessing
+import os
+import resource
+import sys
+import time
+from collections.abc import Callable
+from functools import cache
+from typing import Any, NamedTuple
+
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from hetmacro.models import TwoAsset
+
+
+def solve(method: str | None = None, **grid: Any) -> float:
+    """From a cold steady state to impulse responses."""
+    start = time.perf_counter()
+    TwoAsset(**grid).solve(method).irf()
+    return time.perf_counter() - start
+
+
+def factorise() -> float:
+    """One sparse LU of the HJB equation's matrix, (ρ + ζ) I − A."""
+    model = TwoAsset()
+    steady = model.steady_state()
+    generator = model.choose(steady.v, model.at_rest(steady.K), steady.rb).value_generator()
+    discount = (model.discount_rate + model.death_rate) * sparse.eye_array(model.n_nodes)
+    matrix = (discount - generator.matrix()).tocsc()
+    start = time.perf_counter()
+    splu(matrix)
+    return time.perf_counter() - start
+
+
+CASES: dict[str, Callable[[], float]] = {
+    "warm-up": lambda: solve(n_liquid=20, n_illiquid=12),
+    "splu": factorise,
+    "rational-krylov": solve,
+    "order-300": lambda: solve("krylov-spline"),
+    "600000-nodes": lambda: solve(n_liquid=160, n_illiquid=125),
+}
+
+
+class Target(NamedTuple):
+    baseline: str
+    ratio: float
+    gigabytes: float = float("inf")
+
+
+TARGETS = {
+    "rational-krylov": Target("splu", 1, 1.5),
+    "order-300": Target("splu", 7),
+    "600000-nodes": Target("rational-krylov", 40, 6),
+}
+
+
+def in_this_process(case: str) -> tuple[float, float]:
+    seconds = CASES[case]()
+    unit = 1 if sys.platform == "darwin" else 1024
+    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e9
+
+
+@cache
+def measure(case: str) -> tuple[float, float]:
+    """Seconds, and the process's peak memory in GB."""
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        return pool.apply(in_this_process, (case,))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("targets", nargs="*", metavar="TARGET", help=", ".join(TARGETS))
+    chosen = parser.parse_args().targets or list(TARGETS)
+    if unknown := set(chosen) - set(TARGETS):
+        parser.error(f"unknown target {unknown.pop()!r}; choose from {', '.join(TARGETS)}")
+    for library in ("OMP", "OPENBLAS", "MKL", "NUMBA"):
+        os.environ[f"{library}_NUM_THREADS"] = "1"
+    os.environ["VECLIB_MAXIMUM_THREADS"] = "1"
+    measure("warm-up")
+
+    missed = False
+    for case in chosen:
+        target = TARGETS[case]
+        (baseline, _), (seconds, gigabytes) = measure(target.baseline), measure(case)
+        met = seconds / baseline <= target.ratio and gigabytes <= target.gigabytes
+        missed |= not met
+        print(
+            f"{case}: {seconds:.1f} s = {seconds / baseline:.2f} × {target.baseline} "
+            f"({baseline:.1f} s; at most {target.ratio:g} ×), {gigabytes:.2f} GB: "
+            + ("met" if met else "MISSED"),
+            flush=True,
+        )
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

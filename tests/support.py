@@ -1,0 +1,54 @@
+"""Small models with closed forms, and comparisons that several tests share."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import hetmacro as hm
+
+ROOT = Path(__file__).parents[1]
+
+
+def gap(responses, reference, variables=None):
+    """The largest difference, as a share of that variable's peak in `reference`."""
+    variables = list(variables or reference)
+    difference = (responses[variables] - reference[variables]).abs().to_numpy().max(axis=0)
+    return (difference / reference[variables].abs().to_numpy().max(axis=0)).max()
+
+
+def reference_gap(solution, case):
+    """Against the independent implementation. What it holds constant must stay constant."""
+    stored = json.loads((ROOT / "tests/reference/two_asset_responses.json").read_text())
+    reference = pd.DataFrame(stored[case], stored["t"])
+    ours = solution.irf(horizon=50, step=0.5).loc[reference.index]
+    moving = [name for name in reference if reference[name].any()]
+    np.testing.assert_allclose(ours[reference.columns.difference(moving)], 0, atol=1e-10)
+    return gap(ours, reference, moving)
+
+
+@dataclass(frozen=True)
+class AssetPrice(hm.ContinuousTimeModel):
+    """E[dp] = (rate p − D) dt for a dividend D = 1 + Z1 + Z2, and a stock that accumulates Z1."""
+
+    rate: float = 0.05
+    decay: float = 0.4
+
+    forward = ("p",)
+    predetermined = ("stock",)
+    rates = ("p", "stock")
+
+    def shocks(self):
+        return {"first": hm.Shock("Z1", 0.25, 0.01), "second": hm.Shock("Z2", 1.5, 0.03)}
+
+    def conditions(self, x, steady):
+        dividend = 1 + x.Z1 + x.Z2
+        return hm.Conditions(
+            drift={"p": self.rate * x.p - dividend, "stock": x.Z1 - self.decay * x.stock},
+            outputs={"D": dividend},
+        )
+
+    def steady_state(self):
+        return self.with_outputs(p=1 / self.rate, stock=0.0)
