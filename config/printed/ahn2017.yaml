@@ -12,7 +12,7 @@ table_02:
   error_at_volatility_0.001: {value: "0.001"}
   error_at_volatility_0.007: {value: "0.049"}
   error_at_volatility_0.01: {value: "0.118"}
-  error_at_volatility_0.05: {value: "3.282"}
+  error_at_volatility_0.05: {value: "3.282", discrepancy: the-den-haan-error-at-large-shocks}
   beats_forecasting_rule:
     claim: More accurate than the best method in Den Haan (2010)
     measure: the median error in %
@@ -169,6 +169,7 @@ figure_07:
     claim: Prices have converged by order 300
     measure: the largest gap to order 325 in % of the peak
     below: 1
+    discrepancy: convergence-at-order-300
   low_order_is_poor:
     claim: Order 2 is a poor approximation
     measure: the largest gap in % of the peak

@@ -50,7 +50,7 @@ STYLE: dict[Any, Any] = {
 class Series:
     """A line, marked points, evenly spaced bars, or a surface z of shape (len(y), len(x)).
 
-    A "spiky" surface has its x nodes evenly spaced, and colours on a signed log scale.
+    A "spiky" surface has evenly spaced x nodes, and log colours if a few entries dwarf the rest.
     """
 
     label: str
@@ -133,7 +133,8 @@ class Figure:
             if len(panel.series) > 1 and shared:
                 legend |= dict(zip(labels, handles, strict=True))
             elif len(panel.series) > 1:
-                axes.legend()
+                rising = all(series.y[0] < min(series.y[-1], 0) for series in panel.series)
+                axes.legend(loc="lower right" if rising else "best")
         if legend:
             across = len(legend) if len(legend) <= 4 else 3
             figure.legend(legend.values(), legend, loc="outside upper center", ncols=across)
@@ -168,12 +169,12 @@ def _draw_surface(axes: Axes, series: Series) -> None:
     colors: dict[str, Any] = {}
     ticks = None
     if series.kind == "spiky":
-        top = 10.0 ** np.ceil(np.log10(np.abs(series.z).max()))
-        decades = min(max(int(np.log10(top)) // 2 * 2, 2), 8)
-        floor = top / 10**decades
-        colors = {"cmap": "RdBu_r", "norm": SymLogNorm(floor, vmin=-top, vmax=top)}
-        middle = top / 10 ** (decades // 2)
-        ticks = [-top, -middle, 0, middle, top]
+        top = np.abs(series.z).max()
+        colors = {"cmap": "RdBu_r", "vmin": -top, "vmax": top}
+        if top > 100 * np.median(np.abs(series.z)):
+            top = 10.0 ** np.ceil(np.log10(top))
+            colors = {"cmap": "RdBu_r", "norm": SymLogNorm(top / 1e8, vmin=-top, vmax=top)}
+            ticks = [-top, -top / 1e4, 0, top / 1e4, top]
         ranks = np.arange(len(series.x))
         scale = (lambda x: np.interp(x, series.x, ranks), lambda i: np.interp(i, ranks, series.x))
         axes.set_xscale("function", functions=scale)
@@ -181,4 +182,5 @@ def _draw_surface(axes: Axes, series: Series) -> None:
         series.x, series.y, series.z, shading="gouraud", rasterized=True, **colors
     )
     bar = axes.figure.colorbar(mesh, ax=axes, label=series.label, pad=0.02, ticks=ticks)
+    bar.minorticks_off()
     bar.outline.set_visible(False)

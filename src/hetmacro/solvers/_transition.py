@@ -131,8 +131,8 @@ def _initial_state(system: LinearSystem, start: Mapping[str, Numeric]) -> dict[s
             raise unknown_name("predetermined variable", name, names)
         if np.shape(level) != layout.shapes[name] or not np.isfinite(level).all():
             raise InputError(f"the start of {name} must be finite, of shape {layout.shapes[name]}")
-    if name == layout.distribution and abs(np.sum(level) / levels[name].sum() - 1) > 1e-6:
-        raise DistributionError(f"the start of {name} has a total mass of {np.sum(level):.6g}")
+        if name == layout.distribution and abs(np.sum(level) / levels[name].sum() - 1) > 1e-6:
+            raise DistributionError(f"the start of {name} has a total mass of {np.sum(level):.6g}")
     return {name: np.array(start.get(name, levels[name]), dtype=float) for name in names}
 
 

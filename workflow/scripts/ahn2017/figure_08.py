@@ -33,6 +33,6 @@ def run(linear: SimpleNamespace) -> Figure:
     }
     note = (
         "At median labour efficiency. Assets are multiples of quarterly output. Liquid nodes are "
-        "evenly spaced, and colours follow a signed log scale."
+        "evenly spaced, and the lower row has a log colour scale."
     )
     return Figure(panels, note=note, scores=scores)

@@ -23,8 +23,8 @@ def run(
     scores["two_asset_overstates_sensitivity"] = scores["two_asset_campbell_mankiw"]
     scores["all_overstate_volatility"] = min(scores[f"{name}_relative_sd"] for name in moments)
     note = (
-        f"{sample_note(data, moments['two_asset'])} A model's standard error is the median in those "
-        f"samples. The spenders' share is {moments['spender_saver'].model.spender_share:.3f}."
+        f"{sample_note(data, moments['two_asset'])} A model's standard error is the median in "
+        f"those samples. The spenders' share is {moments['spender_saver'].model.spender_share:.3f}."
     )
     if data.snapshot:
         note += " Our data include durables, and the paper's do not."

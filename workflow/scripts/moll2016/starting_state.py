@@ -15,7 +15,9 @@ def run(aggregated: SimpleNamespace) -> Figure:
     panels = [response_panel(TITLES[x], column(paths, x), "% of steady state") for x in "CI"]
     departures = {label: path - aggregated.linear for label, path in list(paths.items())[:2]}
     panels += [
-        response_panel(f"{TITLES[x]}, less the linear response", column(departures, x), "% of steady state")
+        response_panel(
+            f"{TITLES[x]}, less the linear response", column(departures, x), "% of steady state"
+        )
         for x in "CI"
     ]
     note = (
