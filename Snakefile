@@ -11,6 +11,8 @@ configfile: f"{workflow.basedir}/config/config.yaml"
 include: "workflow/rules/common.smk"
 include: "workflow/rules/ahn2017.smk"
 include: "workflow/rules/moll2016.smk"
+include: "workflow/rules/bayer2018.smk"
+include: "workflow/rules/bayer2020.smk"
 include: "workflow/rules/extensions.smk"
 include: "workflow/rules/stages.smk"
 

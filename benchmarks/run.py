@@ -17,7 +17,8 @@ from typing import Any, NamedTuple
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from hetmacro.models import TwoAsset
+import peer
+from hetmacro.models import TwoAsset, TwoAssetHANK
 
 
 def solve(method: str | None = None, **grid: Any) -> float:
@@ -39,8 +40,16 @@ def factorise() -> float:
     return time.perf_counter() - start
 
 
+def solve_hank(**grid: int) -> float:
+    start = time.perf_counter()
+    TwoAssetHANK(**grid).solve().irf()
+    return time.perf_counter() - start
+
+
 CASES: dict[str, Callable[[], float]] = {
-    "warm-up": lambda: solve(n_liquid=20, n_illiquid=12),
+    "warm-up": lambda: solve(n_liquid=20, n_illiquid=12) + solve_hank(n_liquid=30, n_illiquid=30),
+    "hank": solve_hank,
+    "peer-two-asset": peer.two_asset,
     "splu": factorise,
     "rational-krylov": solve,
     "order-300": lambda: solve("krylov-spline"),
@@ -58,6 +67,7 @@ TARGETS = {
     "rational-krylov": Target("splu", 1, 1.5),
     "order-300": Target("splu", 7),
     "600000-nodes": Target("rational-krylov", 40, 6),
+    "hank": Target("peer-two-asset", 2, 2),
 }
 
 

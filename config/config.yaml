@@ -22,6 +22,15 @@ models:
     n_illiquid: 40
   two-asset-growth: {}
   two-asset-skills: {}
+  ks-discrete:
+    income_persistence: 0.95
+    tfp_volatility: 0.007
+    n_assets: 100
+  hank-two-asset:
+    tfp_volatility: 0.007
+    n_liquid: 100
+    n_illiquid: 100
+    n_income: 4
 
 responses:
   horizon: 50
@@ -53,6 +62,43 @@ moll2016:  # The lecture gives none of these.
   large_grid: 500
   recession: {size: 5, quarters: 4}  # standard deviations of TFP, and how long before the shock
   shock_sizes: [1, -1, 5, -5, 10, -10]
+
+bayer2018:
+  seed: 1854767411  # the state of the authors' random number generator
+  periods: 1500
+  hank_periods: 1000
+  forecasting_rule: {paths: 10, burn_in: 499}
+  figure_2_ks:  # changes to ks-discrete
+    income_process: bins
+    n_income: 25
+    income_persistence: 0.98
+    capital_share: 0.333333333333
+  figure_2_hank:  # changes to hank-two-asset: the paper's Table 7
+    discount_factor: 0.98
+    risk_aversion: 4
+    borrowing_wedge: 0.026433327248  # 11% a year
+    entrepreneur_entry: 0.0005
+    capital_share: 0.298245614035  # 1 − (2/3)/0.95
+    depreciation: 0.0135
+    capital_adjustment_cost: 11.4
+    price_stickiness: 0.75
+    debt_response_to_inflation: 1.5
+    debt_response_to_taxes: 0.5075
+    liquid_rate: 0.006192246326  # 2.5% a year
+  robustness:
+    hank_grid: {n_liquid: 50, n_illiquid: 50}
+    income_states: [4, 12]
+    energies: [0.9999, 0.99999, 0.999999]
+    n_copula: 100
+
+bayer2020:
+  economy:  # changes to ks-discrete
+    income_process: employment
+    labor_supply: fixed
+    max_assets: 400
+    grid_depth: 1
+  n_coefficients: [10, 50]
+  tfp_shock: 0.2
 
 extensions:
   krylov_rounds: 10

@@ -2,6 +2,7 @@
 
 models:
   two-asset: {n_liquid: 20, n_illiquid: 12}
+  hank-two-asset: {n_liquid: 30, n_illiquid: 30}
 
 ahn2017:
   den_haan: {steps: 500, seeds: 2}
@@ -12,6 +13,16 @@ ahn2017:
 moll2016:
   large_grid: 150
   shock_sizes: [-5]
+
+bayer2018:
+  periods: 400
+  hank_periods: 40
+  forecasting_rule: {paths: 4, burn_in: 100}
+  robustness:
+    hank_grid: {n_liquid: 30, n_illiquid: 30}
+    income_states: [4]
+    energies: [0.99999]
+    n_copula: 10
 
 extensions:
   krylov_rounds: 4

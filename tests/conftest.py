@@ -1,8 +1,9 @@
 import pytest
 from hypothesis import settings
 
-from hetmacro.models import KrusellSmith, TwoAsset
+from hetmacro.models import DiscreteKrusellSmith, KrusellSmith, TwoAsset, TwoAssetHANK
 from hetmacro.solvers._linearize import linearize
+from support import configured
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=30, database=None)
 settings.load_profile("seeded")
@@ -32,6 +33,28 @@ def small():
 @pytest.fixture(scope="session")
 def small_solution(small):
     return small.solve()
+
+
+@pytest.fixture(scope="session")
+def discrete_ks():
+    return DiscreteKrusellSmith()
+
+
+@pytest.fixture(scope="session")
+def discrete_solution(discrete_ks):
+    return discrete_ks.solve("full")
+
+
+@pytest.fixture(scope="session")
+def small_hank():
+    """The economy of Figure 2, as the authors' Python port has it."""
+    changes = {"borrowing_wedge": 1.1**0.25 - 1, "n_liquid": 30, "n_illiquid": 30}
+    return TwoAssetHANK(**configured("bayer2018.figure_2_hank") | changes)
+
+
+@pytest.fixture(scope="session")
+def small_hank_solution(small_hank):
+    return small_hank.solve()
 
 
 @pytest.fixture(scope="session")

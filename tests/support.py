@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 import hetmacro as hm
+from lib.settings import Settings
 
 ROOT = Path(__file__).parents[1]
 
@@ -27,6 +28,19 @@ def reference_gap(solution, case):
     moving = [name for name in reference if reference[name].any()]
     np.testing.assert_allclose(ours[reference.columns.difference(moving)], 0, atol=1e-10)
     return gap(ours, reference, moving)
+
+
+def discrete_reference_gap(solution, case, shock="tfp"):
+    """Checks the steady state too."""
+    stored = json.loads((ROOT / "tests/reference/discrete_time.json").read_text())
+    for name, level in stored[case]["steady"].items():
+        np.testing.assert_allclose(solution.steady[name], level, rtol=1e-6, err_msg=name)
+    return gap(solution.irf(shock).loc[stored["t"]], pd.DataFrame(stored[case]["irf"], stored["t"]))
+
+
+def configured(key):
+    """A part of the documents' settings."""
+    return Settings({})[key]
 
 
 @dataclass(frozen=True)

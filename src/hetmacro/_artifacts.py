@@ -22,6 +22,9 @@ from hetmacro.models._registry import MODELS
 
 FORMAT_VERSION = 1
 CLASSES = {
+    "Basis": "hetmacro.reduction._projection",
+    "CosineBasis": "hetmacro.reduction._cosines",
+    "DifferenceSystem": "hetmacro.solvers._difference_system",
     "Layout": "hetmacro.solvers._linear_system",
     "LinearSystem": "hetmacro.solvers._linear_system",
     "Reported": "hetmacro.solvers._linear_system",

@@ -4,14 +4,14 @@ import inspect
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from hetmacro._errors import ModelError, unknown_name
+from hetmacro._errors import unknown_name
 from hetmacro._memory import SOLUTION_BYTES, require_memory
 from hetmacro._model import ContinuousTimeModel, Model, Statistic, SteadyState
 from hetmacro._solution import Solution
 from hetmacro.reduction._projection import check_dense_size, unreduced
 from hetmacro.solvers._continuous import solve_system
 from hetmacro.solvers._linear_system import LinearSystem
-from hetmacro.solvers._linearize import linearize
+from hetmacro.solvers._linearize import check_statistics, linearize
 
 
 def _full(model: ContinuousTimeModel, system: LinearSystem) -> LinearSystem:
@@ -61,16 +61,29 @@ REDUCTIONS: dict[str, Callable[..., LinearSystem]] = {
 }
 
 
+def _methods_for(model: Model) -> Mapping[str, Callable[..., Any]]:
+    if isinstance(model, ContinuousTimeModel):
+        return REDUCTIONS
+    from hetmacro._discrete_methods import BASES
+
+    return BASES
+
+
 def check_method(model: Model, method: str, options: Mapping[str, Any]) -> None:
-    """Refuse an unknown method or option before anything is computed."""
-    if method not in model.methods:
-        raise unknown_name(f"method for {type(model).__name__}", method, model.methods)
-    if method not in REDUCTIONS:
-        raise unknown_name("method", method, REDUCTIONS)
-    known = inspect.getfullargspec(REDUCTIONS[method]).kwonlyargs
+    """Refuse an unknown method or option, or a grid too large, before anything is computed."""
+    available = _methods_for(model)
+    if method not in model.methods or method not in available:
+        choices = (name for name in model.methods if name in available)
+        raise unknown_name(f"method for {type(model).__name__}", method, choices)
+    known = inspect.getfullargspec(available[method]).kwonlyargs
+    if available is not REDUCTIONS:
+        known.append("solver")
     for name in options:
         if name not in known:
             raise unknown_name(f"option of the method {method}", name, known)
+    require_memory(model.n_nodes, SOLUTION_BYTES)
+    if method == "full":
+        check_dense_size(2 * model.n_nodes)
 
 
 def solve(
@@ -80,13 +93,13 @@ def solve(
     statistics: Mapping[str, Statistic],
     options: Mapping[str, Any],
 ) -> Solution:
-    """The steps of Ahn et al. (2017), section 3.5."""
+    """In continuous time, the steps of Ahn et al. (2017), section 3.5."""
     check_method(model, method, options)
+    check_statistics(statistics)
+    steady = model.steady_state() if steady is None else steady
     if not isinstance(model, ContinuousTimeModel):
-        raise ModelError(f"the method {method} needs a ContinuousTimeModel")
-    require_memory(model.n_nodes, SOLUTION_BYTES)
-    if method == "full":
-        check_dense_size(2 * model.n_nodes)
-    system = linearize(model, model.steady_state() if steady is None else steady, statistics)
-    reduced = REDUCTIONS[method](model, system, **options)
+        from hetmacro._discrete_methods import solve_discrete
+
+        return solve_discrete(model, method, steady, statistics, **options)
+    reduced = REDUCTIONS[method](model, linearize(model, steady, statistics), **options)
     return solve_system(reduced, options.get("force_root_count", False))

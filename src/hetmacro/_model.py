@@ -22,7 +22,10 @@ Statistic: TypeAlias = Callable[[SimpleNamespace], Numeric]
 
 @dataclass(frozen=True)
 class Shock:
-    """An exogenous `variable` with dZ = −η Z dt + σ dW (Ahn et al. 2017, eq. 1)."""
+    """An exogenous `variable` with dZ = −η Z dt + σ dW (Ahn et al. 2017, eq. 1).
+
+    In discrete time, Z′ − Z = −η Z + σ ε.
+    """
 
     variable: str
     mean_reversion: float
@@ -31,6 +34,16 @@ class Shock:
     def __post_init__(self) -> None:
         checked_number(f"the mean reversion of {self.variable}", self.mean_reversion, "(0, inf)")
         checked_number(f"the volatility of {self.variable}", self.volatility, "[0, inf)")
+
+    @classmethod
+    def ar1(cls, variable: str, persistence: float, volatility: float) -> Self:
+        """Z′ = ρ Z + σ ε."""
+        persistence = checked_number(f"the persistence of {variable}", persistence, "(-1, 1)")
+        return cls(variable, 1 - persistence, volatility)
+
+    @property
+    def persistence(self) -> float:
+        return 1 - self.mean_reversion
 
 
 class SteadyState(Mapping[str, Numeric]):
@@ -73,7 +86,7 @@ class SteadyState(Mapping[str, Numeric]):
 
 @dataclass(frozen=True)
 class Conditions:
-    """The equilibrium conditions at one instant (Ahn et al. 2017, eq. 14).
+    """The equilibrium conditions at one date (Ahn et al. 2017, eq. 14). Discrete time has no drift.
 
     Attributes:
         drift: E[dx]/dt for each forward-looking and each predetermined variable x, in its shape.
@@ -82,7 +95,7 @@ class Conditions:
         outputs: other quantities. Scalars are reported; arrays are there for statistics to use.
     """
 
-    drift: Mapping[str, Numeric]
+    drift: Mapping[str, Numeric] = field(default_factory=dict)
     residuals: Mapping[str, Numeric] = field(default_factory=dict)
     outputs: Mapping[str, Numeric] = field(default_factory=dict)
 
@@ -114,6 +127,11 @@ class Model(ABC):
             if name not in self.parameters:
                 raise unknown_name("parameter", name, self.parameters)
         return dataclasses.replace(self, **changes)
+
+    @property
+    def n_nodes(self) -> int:
+        """The size of the grid, so that one too large is refused at once. Zero if not stated."""
+        return 0
 
     @abstractmethod
     def shocks(self) -> Mapping[str, Shock]:
@@ -178,11 +196,6 @@ class ContinuousTimeModel(Model):
         shocks = {shock.variable: 0.0 for shock in self.shocks().values()}
         conditions = self.conditions(SimpleNamespace(**levels, **shocks), SteadyState(**levels))
         return SteadyState(**{**levels, **conditions.outputs})
-
-    @property
-    def n_nodes(self) -> int:
-        """The size of the grid, so that one too large is refused at once. Zero if not stated."""
-        return 0
 
     def spline_knots(self) -> tuple[tuple[Array, Array], ...]:
         """For each asset axis of the value function, its nodes and its interior spline knots."""

@@ -21,6 +21,8 @@ MAX_TIME_STEPS = 5_000_000
 class Solution:
     """The dynamics ds = A s dt + B dW of the states s (Ahn et al. 2017, eq. 17).
 
+    In discrete time they are s′ = A s + B ε.
+
     Results are 100 × log deviations from the steady state, except that rates, shocks and added
     statistics are 100 × deviations in levels. Time is in quarters.
 
@@ -37,6 +39,7 @@ class Solution:
     _outputs: Array  # (reported, states), in levels
     _loadings: Array  # (layout.size, states): every variable as a function of the states
     _bases: dict[str, Matrix]
+    _discrete: bool = False
 
     def __repr__(self) -> str:
         method = self.diagnostics.get("method")
@@ -57,7 +60,7 @@ class Solution:
         state = (
             checked_number("size", size, "(-inf, inf)") * self._impact[:, self.shocks.index(shock)]
         )
-        advance = linalg.expm(self._transition * float(step))
+        advance = self._advance(step)
         responses = np.empty((len(times), len(self._reported)))
         for index in range(len(times)):
             responses[index] = self._observation @ state
@@ -67,8 +70,11 @@ class Solution:
     def simulate(self, periods: float, *, seed: int, step: float = 1.0) -> pd.DataFrame:
         """A path at t = 0, step, ..., periods from the steady state. It is exact for any step."""
         times = time_grid(periods, step)
-        advance = linalg.expm(self._transition * float(step))
-        noise = square_root(self._covariance - advance @ self._covariance @ advance.T)
+        advance = self._advance(step)
+        if self._discrete and step == 1:
+            noise = self._impact
+        else:
+            noise = square_root(self._covariance - advance @ self._covariance @ advance.T)
         rng = seeded(seed)
         state = np.zeros(len(advance))
         path = np.empty((len(times), len(self._reported)))
@@ -85,7 +91,7 @@ class Solution:
         """
         observation = self._observation
         covariance = observation @ self._covariance @ observation.T
-        lagged = observation @ linalg.expm(self._transition) @ self._covariance @ observation.T
+        lagged = observation @ self._advance(1) @ self._covariance @ observation.T
         sd = np.sqrt(np.maximum(np.diag(covariance), 0.0))
         varying = np.where(sd > 1e-6 * sd.max(), sd, np.nan)
         table = np.column_stack(
@@ -97,6 +103,13 @@ class Solution:
         )
         columns = ["sd", "autocorrelation", *(f"corr_{name}" for name in self._reported)]
         return pd.DataFrame(table, pd.Index(list(self._reported), name="variable"), columns)
+
+    def _advance(self, step: float) -> Array:
+        """E[s(t + step)] as a matrix on s(t)."""
+        if not self._discrete:
+            return linalg.expm(self._transition * float(step))
+        whole = checked_number("a step in discrete time", step, "[1, inf)", whole=True)
+        return np.linalg.matrix_power(self._transition, whole)
 
     def _deviation(self, name: str, states: Array) -> Array:
         """A model variable's flattened deviation in levels, for states of shape (n,) or (n, T)."""
@@ -120,7 +133,9 @@ class Solution:
 
     @cached_property
     def _covariance(self) -> Array:
-        """The stationary Σ with A Σ + Σ Aᵀ + B Bᵀ = 0."""
+        """The stationary Σ with A Σ + Σ Aᵀ + B Bᵀ = 0, or with A Σ Aᵀ + B Bᵀ = Σ."""
+        if self._discrete:
+            return linalg.solve_discrete_lyapunov(self._transition, self._impact @ self._impact.T)
         return linalg.solve_continuous_lyapunov(self._transition, -self._impact @ self._impact.T)
 
     def _frame(self, values: Array, times: Array) -> pd.DataFrame:

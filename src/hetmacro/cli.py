@@ -77,8 +77,9 @@ def _list_models(_: argparse.Namespace) -> None:
         for field in dataclasses.fields(model):
             allowed = field.metadata["allowed"]
             choices = f"in {allowed}" if isinstance(allowed, str) else " or ".join(allowed)
-            setting = f"{field.name} = {field.default}"
-            print(f"    {setting:<38}{field.metadata['doc']}; {choices}")
+            default = f"{field.default:.10g}" if isinstance(field.default, float) else field.default
+            setting = f"{field.name} = {default}"
+            print(f"    {setting:<40}{field.metadata['doc']}; {choices}")
         print()
 
 

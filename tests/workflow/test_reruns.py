@@ -87,6 +87,7 @@ def test_a_run_computes_and_logs_and_a_second_does_nothing(clone):
             {"steady_state", "linearize"} | SOLVING,
         ),
         ("config/config.yaml", "horizon: 50", "horizon: 30", {"simulate", "figure"}),
+        ("src/hetmacro/households/_two_asset_egm.py", "A household", "One", set()),
         ("config/config.yaml", "labor_tax: 0.3", "labor_tax: 0.2", set()),
     ],
 )

@@ -40,4 +40,8 @@ def test_the_variants_share_households_but_not_shocks():
 def test_only_steps_downstream_of_a_change_depart_from_the_documents():
     plan = Plan({"models": {"two-asset": {"labor_tax": 0.2}}})
     steps = {name: plan.linearize(plan.steady_state(name, Economy(name))) for name in MODELS}
-    assert [name for name, step in steps.items() if not step.departs] == ["ks-continuous"]
+    assert [name for name, step in steps.items() if step.departs] == [
+        "two-asset",
+        "two-asset-growth",
+        "two-asset-skills",
+    ]

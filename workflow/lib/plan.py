@@ -7,19 +7,27 @@ from typing import Any
 
 from hetmacro._errors import unknown_name
 from hetmacro._memory import SOLUTION_BYTES, STEADY_STATE_BYTES
-from hetmacro._model import Model
+from hetmacro._model import ContinuousTimeModel, Model
 from hetmacro.models._registry import model_named
 from lib.settings import ROOT, Settings, read_yaml
 from lib.sources import source_files
 
-STAGES = ("calibrate", "steady_state", "linearize", "reduce", "solve", "simulate", "accuracy")
+STAGES = (
+    "compile",
+    "calibrate",
+    "steady_state",
+    "linearize",
+    "reduce",
+    "solve",
+    "simulate",
+    "accuracy",
+)
 REDUCTION_MODULES = {
     "full": "hetmacro.reduction._projection",
     "rational-krylov": "hetmacro.reduction._rational_krylov",
     "krylov-spline": "hetmacro.reduction._krylov",
     "balanced-truncation": "hetmacro.reduction._balanced",
 }
-KERNELS = "results/kernels.npz"
 BASE_MEMORY_MB = 400
 
 
@@ -32,10 +40,11 @@ class Setting:
 
 @dataclass(frozen=True)
 class Economy:
-    """A built-in model as the config has it, with further parameters changed."""
+    """A built-in model as the config has it, with the parameters of a `variant`, then `changes`."""
 
     model: str
-    changes: Mapping[str, Any] = field(default_factory=dict)
+    changes: Mapping[str, Any] | Setting = field(default_factory=dict)
+    variant: Setting | None = None
 
 
 @dataclass(eq=False)
@@ -127,6 +136,14 @@ class Plan:
         solution.memory_mb += 1000 if method in ("full", "krylov-spline") else 0
         return solution
 
+    def perturb(self, steady: Step, method: str, label: str = "", **options: Any) -> Step:
+        """The same in discrete time, where the reduction is a part of taking derivatives."""
+        name = f"{steady.name}-{label or method}"
+        linear = self.add(
+            "linearize", name, "stages.perturb", steady=steady, method=method, options=options
+        )
+        return self.add("solve", name, "stages.solve_discrete", linear=linear)
+
     def responses(self, solution: Step) -> Step:
         horizon = Setting("responses.horizon")
         return self.add(
@@ -164,10 +181,11 @@ class Plan:
             case Setting(key):
                 step.departs |= self.settings.departs(key)
                 return self.settings[key]
-            case Economy(name, changes):
+            case Economy(name, changes, variant):
                 configured = self.settings.model(name)
                 step.departs |= configured != model_named(name)
-                model = configured.replace(**self._resolve(step, dict(changes)))
+                parameters = self._resolve(step, variant or {}) | self._resolve(step, changes)
+                model = configured.replace(**parameters)
                 self._depend_on(step, model)
                 return {"name": name, "parameters": model.parameters}
             case Step():
@@ -184,5 +202,9 @@ class Plan:
 
     def _depend_on(self, step: Step, model: Model) -> None:
         step.modules.append(type(model).__module__)
-        step.files.append(KERNELS)
-        step.n_nodes = max(step.n_nodes, getattr(model, "n_nodes", 0))
+        # Compiling first keeps the compiler out of the run-time tables.
+        kernels = "sparse" if isinstance(model, ContinuousTimeModel) else "egm"
+        compiled = self.add("compile", kernels, f"stages.compile_{kernels}")
+        compiled.modules.append("hetmacro._artifacts")
+        step.files.append(compiled.path)
+        step.n_nodes = max(step.n_nodes, model.n_nodes)

@@ -9,7 +9,7 @@ from snakemake.exceptions import WorkflowError
 from hetmacro import InputError
 from hetmacro._memory import memory_limit
 from hetmacro.data._consumption import FRED_SERIES
-from lib.plan import KERNELS, STAGES, Economy, Plan, Setting
+from lib.plan import STAGES, Economy, Plan, Setting
 from lib.settings import ROOT
 from lib.sources import source_files
 

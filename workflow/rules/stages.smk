@@ -37,25 +37,6 @@ for stage in (*STAGES, *EXHIBITS):
             RUNNER
 
 
-# Compiling first keeps the compiler out of the run-time tables.
-rule kernels:
-    input:
-        source_files("stages.kernels", "hetmacro._artifacts"),
-    output:
-        KERNELS,
-    log:
-        "results/logs/kernels.log",
-    threads: 1
-    resources:
-        mem_mb=600,
-    params:
-        script="stages.kernels",
-        arguments={},
-        artifacts={},
-    script:
-        RUNNER
-
-
 rule scorecard:
     input:
         plan.score_files(),
@@ -104,7 +85,7 @@ rule fred:
         expand("results/fred/{series}.csv", series=FRED_SERIES.values()),
 
 
-for source in ("ahn2017", "moll2016", "extensions"):
+for source in sorted({step.name.split("/")[0] for step in plan.exhibits()}):
 
     rule:
         name:

@@ -84,6 +84,61 @@ properties:
         minItems: 1
         items: {type: number, not: {const: 0}}
         default: [1, -1, 5, -5, 10, -10]
+  bayer2018:
+    type: object
+    properties:
+      seed: {type: integer, minimum: 1, maximum: 2147483646, default: 1854767411}
+      periods: {type: integer, minimum: 150, maximum: 1000000, default: 1500}
+      hank_periods: {type: integer, minimum: 2, maximum: 1000000, default: 1000}
+      forecasting_rule:
+        type: object
+        properties:
+          paths: {type: integer, minimum: 1, maximum: 1000, default: 10}
+          burn_in: {type: integer, minimum: 0, default: 499}
+      figure_2_ks:
+        type: object
+        default:
+          income_process: bins
+          n_income: 25
+          income_persistence: 0.98
+          capital_share: 0.333333333333
+      figure_2_hank:
+        type: object
+        default:
+          discount_factor: 0.98
+          risk_aversion: 4
+          borrowing_wedge: 0.026433327248
+          entrepreneur_entry: 0.0005
+          capital_share: 0.298245614035
+          depreciation: 0.0135
+          capital_adjustment_cost: 11.4
+          price_stickiness: 0.75
+          debt_response_to_inflation: 1.5
+          debt_response_to_taxes: 0.5075
+          liquid_rate: 0.006192246326
+      robustness:
+        type: object
+        properties:
+          hank_grid: {type: object, default: {n_liquid: 50, n_illiquid: 50}}
+          income_states: {type: array, minItems: 1, items: {type: integer, minimum: 3}, default: [4, 12]}
+          energies:
+            type: array
+            minItems: 1
+            items: {type: number, exclusiveMinimum: 0, maximum: 1}
+            default: [0.9999, 0.99999, 0.999999]
+          n_copula: {type: integer, minimum: 1, default: 100}
+  bayer2020:
+    type: object
+    properties:
+      economy:
+        type: object
+        default:
+          income_process: employment
+          labor_supply: fixed
+          max_assets: 400
+          grid_depth: 1
+      n_coefficients: {type: array, minItems: 1, maxItems: 2, items: {type: integer, minimum: 1}, default: [10, 50]}
+      tfp_shock: {type: number, exclusiveMinimum: 0, default: 0.2}
   extensions:
     type: object
     properties:

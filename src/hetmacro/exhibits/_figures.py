@@ -136,7 +136,7 @@ class Figure:
                 rising = all(series.y[0] < min(series.y[-1], 0) for series in panel.series)
                 axes.legend(loc="lower right" if rising else "best")
         if legend:
-            across = len(legend) if len(legend) <= 4 else 3
+            across = len(legend) if sum(len(label) + 8 for label in legend) <= 110 else 2
             figure.legend(legend.values(), legend, loc="outside upper center", ncols=across)
         if self.note:
             figure.supxlabel(textwrap.fill(self.note, int(17 * size[0])), fontsize=8.5)

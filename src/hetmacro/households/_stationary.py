@@ -84,10 +84,10 @@ def stationary_distribution(
     )
 
 
-def checked_distribution(g: Array) -> Array:
+def checked_distribution(g: Array, slack: float = MASS_TOLERANCE) -> Array:
     """`g` without rounding noise. Raises if its negative mass or its total is more than that."""
     negative, total = -g[g < 0].sum(), g.sum()
-    if not (negative <= MASS_TOLERANCE and abs(total - 1) <= MASS_TOLERANCE):
+    if not (negative <= slack and abs(total - 1) <= slack):
         raise DistributionError(
             f"the distribution has a total mass of {total:.10f} and a negative mass of "
             f"{negative:.1e}; check that transition rates are non-negative and rows sum to zero"

@@ -23,11 +23,16 @@ class Production:
 
 
 def cobb_douglas(
-    capital: Numeric, labor: float, share: float, depreciation: float, log_tfp: Numeric = 0.0
+    capital: Numeric, labor: Numeric, share: float, depreciation: float, log_tfp: Numeric = 0.0
 ) -> Production:
     """Y = e^Z K^α N^(1−α), with the prices of Ahn et al. (2017), eqs. (5) and (6)."""
     output = np.exp(log_tfp) * capital**share * labor ** (1 - share)
     return Production(output, share * output / capital - depreciation, (1 - share) * output / labor)
+
+
+def ghh_labor(capital: Numeric, incentive: Numeric, share: float, inverse_frisch: float) -> Numeric:
+    """The N with N^γ equal to the net wage, incentive × (1 − share) (K/N)^share."""
+    return (incentive * (1 - share) * capital**share) ** (1 / (share + inverse_frisch))
 
 
 def ces(first: Numeric, second: Numeric, weight: float, exponent: float) -> tuple[Numeric, Numeric]:

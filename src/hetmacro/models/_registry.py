@@ -11,6 +11,8 @@ MODELS = {
     "two-asset": ("hetmacro.models._two_asset", "TwoAsset"),
     "two-asset-growth": ("hetmacro.models._two_asset_growth", "TwoAssetGrowth"),
     "two-asset-skills": ("hetmacro.models._two_asset_skills", "TwoAssetSkills"),
+    "ks-discrete": ("hetmacro.models._ks_discrete", "DiscreteKrusellSmith"),
+    "hank-two-asset": ("hetmacro.models._hank_two_asset", "TwoAssetHANK"),
 }
 
 

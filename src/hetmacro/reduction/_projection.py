@@ -2,10 +2,11 @@
 
 import dataclasses
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy import sparse
+from scipy import linalg, sparse
 
 from hetmacro._errors import InputError
 from hetmacro._types import Array, Matrix
@@ -29,9 +30,26 @@ class Basis:
     def identity(cls, size: int) -> "Basis":
         return cls(sparse.eye_array(size, format="csr"), sparse.eye_array(size, format="csr"))
 
+    @classmethod
+    def zero_sum(cls, size: int) -> "Basis":
+        """Every mass but the last, which the others imply."""
+        trial = sparse.vstack([sparse.eye_array(size - 1), -np.ones((1, size - 1))], format="csr")
+        return cls(trial, sparse.eye_array(size, size - 1, format="csr"))
+
+    @property
+    def size(self) -> int:
+        return self.trial.shape[1]
+
+    def __matmul__(self, coefficients: Array) -> Array:
+        return self.trial @ coefficients
+
     def coefficients(self, columns: Matrix) -> Array:
         moments = dense(self.test.T @ columns)
-        return moments if self.gram is None else np.linalg.solve(self.gram, moments)
+        return moments if self.gram is None else linalg.lu_solve(self._gram_factors, moments)
+
+    @cached_property
+    def _gram_factors(self) -> Any:
+        return linalg.lu_factor(self.gram)
 
 
 def project(system: LinearSystem, bases: dict[str, Basis], **diagnostics: Any) -> LinearSystem:
@@ -73,7 +91,7 @@ def check_dense_size(size: int) -> None:
     if size > MAX_DENSE_SIZE:
         raise InputError(
             f"a dense system of {size:,} equations exceeds the limit of {MAX_DENSE_SIZE:,}; "
-            "use the method 'rational-krylov', or smaller bases"
+            "use a method that reduces the model, or smaller bases"
         )
 
 
@@ -92,7 +110,5 @@ def unreduced(system: LinearSystem) -> LinearSystem:
     """The whole system, less the one mass that the others imply (footnote 29)."""
     bases = {}
     if (name := system.layout.distribution) and conserves_mass(system):
-        n = int(np.prod(system.layout.shapes[name]))
-        trial = sparse.vstack([sparse.eye_array(n - 1), -np.ones((1, n - 1))], format="csr")
-        bases[name] = Basis(trial, sparse.eye_array(n, n - 1, format="csr"))
+        bases[name] = Basis.zero_sum(int(np.prod(system.layout.shapes[name])))
     return project(system, bases, method="full")

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import linalg, sparse
 
 from hetmacro._errors import InputError, ModelError, NoEquilibriumError, unknown_name
-from hetmacro._model import Conditions, ContinuousTimeModel, Statistic, SteadyState
+from hetmacro._model import Conditions, ContinuousTimeModel, Model, Statistic, SteadyState
 from hetmacro._types import Array, Matrix, Numeric
 from hetmacro.numerics._autodiff import independent, jacobian_of, value_of
 from hetmacro.solvers._linear_system import Layout, LinearSystem, Reported
@@ -25,10 +25,7 @@ def linearize(
     statistics: Mapping[str, Statistic] | None = None,
 ) -> LinearSystem:
     """Differentiate the model's conditions, and any `statistics`, at its steady state."""
-    if statistics and not (
-        isinstance(statistics, Mapping) and all(map(callable, statistics.values()))
-    ):
-        raise InputError("statistics must map names to functions of the model's variables")
+    check_statistics(statistics)
     layout = layout_of(model, steady)
     levels = steady_levels(layout, steady)
     x = independent(levels)
@@ -40,31 +37,15 @@ def linearize(
     _check_same_values(equations, equations_of(layout, levels, plain))
     _check_same_values(scalars, reported_scalars(levels, plain, statistics or {}))
 
-    jacobians = [_finite_jacobian(name, rhs, layout.size) for name, rhs in equations.items()]
+    jacobians = [finite_jacobian(name, rhs, layout.size) for name, rhs in equations.items()]
     residual = _steady_state_residual(equations, jacobians, levels, layout.distribution)
     stacked = sparse.vstack(jacobians, format="csr")
     matrix = _make_statics_explicit(stacked, layout)
     matrix.eliminate_zeros()
     matrix.indices, matrix.indptr = sparse.safely_cast_index_arrays(matrix)  # a quarter less memory
 
-    for name in model.rates:
-        if name not in scalars:
-            raise ModelError(
-                f"{type(model).__name__}.rates: {unknown_name('scalar', name, scalars)}"
-            )
-    in_levels = {*model.rates, *(statistics or {})}
-    in_levels |= {shock.variable for shock in layout.shocks.values()}
-    reported = {
-        name: Reported(float(value_of(scalar)), name not in in_levels)
-        for name, scalar in scalars.items()
-    }
-    for name, entry in reported.items():
-        if entry.in_logs and not entry.level > 1e-10:
-            raise ModelError(
-                f"{name} is {entry.level:.3g} in the steady state and has no log deviation; "
-                f"list it in {type(model).__name__}.rates"
-            )
-    outputs = [_finite_jacobian(name, scalar, layout.size) for name, scalar in scalars.items()]
+    reported = reported_entries(model, scalars, statistics or {})
+    outputs = [finite_jacobian(name, scalar, layout.size) for name, scalar in scalars.items()]
     return LinearSystem(
         layout,
         steady,
@@ -76,8 +57,36 @@ def linearize(
     )
 
 
-def layout_of(model: ContinuousTimeModel, steady: SteadyState) -> Layout:
-    endogenous = [*model.forward, *model.predetermined, *model.static]
+def check_statistics(statistics: object) -> None:
+    named = isinstance(statistics, Mapping) and all(map(callable, statistics.values()))
+    if statistics and not named:
+        raise InputError("statistics must map names to functions of the model's variables")
+
+
+def reported_entries(
+    model: Model, scalars: Mapping[str, Numeric], statistics: Mapping[str, Statistic]
+) -> dict[str, Reported]:
+    for name in model.rates:
+        if name not in scalars:
+            raise ModelError(
+                f"{type(model).__name__}.rates: {unknown_name('scalar', name, scalars)}"
+            )
+    in_levels = {*model.rates, *statistics}
+    in_levels |= {shock.variable for shock in model.shocks().values()}
+    reported = {
+        name: Reported(float(value_of(scalar)), name not in in_levels)
+        for name, scalar in scalars.items()
+    }
+    for name, entry in reported.items():
+        if entry.in_logs and not entry.level > 1e-10:
+            raise ModelError(
+                f"{name} is {entry.level:.3g} in the steady state and has no log deviation; "
+                f"list it in {type(model).__name__}.rates"
+            )
+    return reported
+
+
+def check_variables(model: Model, steady: SteadyState, endogenous: list[str]) -> None:
     names = Counter(endogenous + [shock.variable for shock in model.shocks().values()])
     if repeated := [name for name, count in names.items() if count > 1]:
         raise ModelError(f"these variables are declared twice: {', '.join(repeated)}")
@@ -85,6 +94,10 @@ def layout_of(model: ContinuousTimeModel, steady: SteadyState) -> Layout:
         raise ModelError(f"the steady state lacks: {', '.join(missing)}")
     if not model.shocks():
         raise ModelError("a model needs at least one shock")
+
+
+def layout_of(model: ContinuousTimeModel, steady: SteadyState) -> Layout:
+    check_variables(model, steady, [*model.forward, *model.predetermined, *model.static])
     for kind, limit in (("forward", 1), ("predetermined", 1), ("static", 0)):
         arrays = [name for name in getattr(model, kind) if np.ndim(steady[name])]
         if len(arrays) > limit:
@@ -148,7 +161,7 @@ def _check_same_values(differentiated: Mapping[str, Numeric], plain: Mapping[str
             )
 
 
-def _finite_jacobian(name: str, expression: Numeric, n_inputs: int) -> Matrix:
+def finite_jacobian(name: str, expression: Numeric, n_inputs: int) -> Matrix:
     jacobian = jacobian_of(expression, n_inputs)
     if not (np.isfinite(value_of(expression)).all() and np.isfinite(jacobian.data).all()):
         raise ModelError(f"{name} or its derivative is not finite at the steady state")

@@ -40,7 +40,7 @@ def solve_saddle_path(
     roots = np.diag(triangular).copy()
     n_stable = int((roots < -ZERO_ROOT).sum())
     if not force_root_count or n_stable < n_shocks:
-        _check_root_count(roots, n_stable, n_states)
+        check_root_count(roots, n_states)
     n_used = min(n_stable, n_states)
     slowest = float(np.sort(roots)[n_used - 1])
     if (roots <= slowest).sum() != n_used:
@@ -79,17 +79,22 @@ def solve_saddle_path(
     return SaddlePath(loadings, transition, diagnostics)
 
 
-def _check_root_count(roots: Array, n_stable: int, n_states: int) -> None:
+def check_root_count(
+    roots: Array, n_states: int, boundary: float = 0.0, margin: float = ZERO_ROOT
+) -> None:
+    """`roots` are real parts in continuous time, and moduli with a boundary of one in discrete."""
+    distances = np.abs(roots - boundary)
+    n_stable = int((roots < boundary - margin).sum())
     count = f"{n_stable} stable roots for {n_states} predetermined variables"
-    if (n_zero := int((np.abs(roots) <= ZERO_ROOT).sum())) > 0:
+    where = "the unit circle" if boundary else "zero"
+    if (n_neutral := int((distances <= margin).sum())) > 0:
         raise DeterminacyError(
-            f"no unique stable solution: {count}, and {n_zero} at zero; look for a quantity "
+            f"no unique stable solution: {count}, and {n_neutral} at {where}; look for a quantity "
             "that is conserved or a shock that is permanent"
         )
     if n_stable != n_states:
         verdict = "no stable solution" if n_stable < n_states else "indeterminate"
-        nearest = roots[np.argmin(np.abs(roots))]
         raise DeterminacyError(
-            f"{verdict}: {count} (the root nearest zero is {nearest:.3g}); check the policy "
-            "rules, or enlarge the bases if the model is reduced"
+            f"{verdict}: {count} (the root nearest {where} is {roots[distances.argmin()]:.4g}); "
+            "check the policy rules, or enlarge the bases if the model is reduced"
         )

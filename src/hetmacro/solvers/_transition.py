@@ -75,6 +75,8 @@ def transition(
         n_dates: the size of the time grid, whose steps grow geometrically.
         tolerance: on the last correction of each scalar path, relative to its peak.
     """
+    if not isinstance(model, ContinuousTimeModel):
+        raise InputError(f"transition needs a continuous-time model, not {type(model).__name__}")
     shocks = model.shocks()
     shock = next(iter(shocks)) if shock is None else shock
     if shock not in shocks:

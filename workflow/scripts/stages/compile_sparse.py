@@ -1,4 +1,4 @@
-"""Compile the numba kernels, which caches them for every later job."""
+"""Compile the kernels of the continuous-time models, which caches them for every later job."""
 
 from typing import Any
 

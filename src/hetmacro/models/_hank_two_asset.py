@@ -1,0 +1,288 @@
+"""The two-asset New Keynesian economy of Bayer and Luetticke (2018), section 3.4.2."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+from scipy import interpolate
+
+from hetmacro._discrete_model import Choices, DiscreteTimeModel
+from hetmacro._errors import InputError
+from hetmacro._memory import STEADY_STATE_BYTES, require_memory
+from hetmacro._model import Conditions, Shock, SteadyState
+from hetmacro._parameters import parameter
+from hetmacro._types import Array, Numeric
+from hetmacro.households._stationary import warn_if_piled_up
+from hetmacro.households._two_asset_egm import Budget, TwoAssetEGM
+from hetmacro.models._firms import capital_demand, ghh_labor
+from hetmacro.numerics._chains import equal_bins
+from hetmacro.numerics._grids import nested_log_grid
+from hetmacro.numerics._histogram import Motion
+from hetmacro.numerics._markov import stationary_probabilities
+from hetmacro.numerics._roots import clear_market
+from hetmacro.numerics._upwind import AssetGrid
+
+POSITIVE, NON_NEGATIVE, PERSISTENCE = "(0, inf)", "[0, inf)", "(-1, 1)"
+COARSE_NODES = 30
+
+
+@dataclass(frozen=True)
+class TwoAssetHANK(DiscreteTimeModel):
+    """Nominal bonds, capital traded at random times, sticky prices; TFP and uncertainty shocks.
+
+    g has the shape (n_income, n_illiquid, n_liquid), with entrepreneurs last. v stacks two such
+    arrays: the consumption levels whose marginal utilities are U and V_k.
+    """
+
+    discount_factor: float = parameter(0.99, "β", "(0, 1)")
+    risk_aversion: float = parameter(1.0, "ξ", "(0, 20]")
+    inverse_frisch: float = parameter(1.0, "γ", POSITIVE)
+    participation: float = parameter(0.065, "ν, the chance to trade capital", "(0, 1]")
+    borrowing_wedge: float = parameter(1.125**0.25 - 1, "the penalty, per quarter", NON_NEGATIVE)
+    borrowing_limit: float = parameter(1.85, "the largest debt", POSITIVE)
+    income_persistence: float = parameter(0.98, "ρ_h", PERSISTENCE)
+    income_volatility: float = parameter(0.06, "σ_h", POSITIVE)
+    entrepreneur_entry: float = parameter(0.00075, "ζ", "(0, 1)")
+    entrepreneur_exit: float = parameter(1 / 16, "ι", "(0, 1]")
+    capital_share: float = parameter(1 - 0.64 / 0.95, "1 − α", "(0, 1)")
+    depreciation: float = parameter(0.025, "δ", "(0, 1]")
+    capital_adjustment_cost: float = parameter(0.0, "φ", NON_NEGATIVE)
+    demand_elasticity: float = parameter(20.0, "η", "(1, inf)")
+    price_stickiness: float = parameter(0.001, "p in κ = (1 − p)(1 − p β)/p", "(0, 1)")
+    labor_tax: float = parameter(0.3, "τ, on wages and profits", "(0, 1)")
+    debt_persistence: float = parameter(0.86, "ρ_B", NON_NEGATIVE)
+    debt_response_to_inflation: float = parameter(0.0, "γ_π")
+    debt_response_to_taxes: float = parameter(0.0, "γ_T")
+    liquid_rate: float = parameter(1.01**0.25 - 1, "steady-state R^b − 1, per quarter", "(-1, 1)")
+    taylor_inflation: float = parameter(1.25, "θ_π", NON_NEGATIVE)
+    taylor_smoothing: float = parameter(0.8, "ρ_R", "[0, 1)")
+    tfp_persistence: float = parameter(0.75, "ρ_Z", PERSISTENCE)
+    tfp_volatility: float = parameter(0.007, "σ_Z", NON_NEGATIVE)
+    uncertainty_persistence: float = parameter(0.84, "ρ_S", PERSISTENCE)
+    uncertainty_volatility: float = parameter(
+        0.54, "σ_S, of the log variance of income", NON_NEGATIVE
+    )
+    n_income: int = parameter(4, "income states, entrepreneurs included", "[3, 200]")
+    n_liquid: int = parameter(100, "bond nodes", "[8, inf)")
+    n_illiquid: int = parameter(100, "capital nodes", "[8, inf)")
+    max_liquid: float = parameter(400.0, "the top bond node", POSITIVE)
+    max_illiquid: float = parameter(800.0, "the top capital node", POSITIVE)
+
+    integrals = ("K", "B", "K_next", "B_next", "H")
+    predetermined = ("rb",)
+    controls = ("inflation", "mc", "q")
+    rates = ("rb", "ra", "inflation")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_memory(self.n_nodes, STEADY_STATE_BYTES)
+
+    def shocks(self) -> dict[str, Shock]:
+        return {
+            "tfp": Shock.ar1("Z", self.tfp_persistence, self.tfp_volatility),
+            "uncertainty": Shock.ar1(
+                "S", self.uncertainty_persistence, self.uncertainty_volatility
+            ),
+        }
+
+    def choose(self, v_next: Array, x: SimpleNamespace, ahead: SimpleNamespace) -> Choices:
+        transition, household = self.transition(x.S), self.household
+        marginal = (v_next**-self.risk_aversion).reshape(2, self.n_income, -1)
+        expected = (self.discount_factor * transition @ marginal).reshape(v_next.shape)
+        returns = np.where(household.bonds < 0, *self._bond_returns(ahead)[::-1])
+        step = household.step(returns * expected[0], expected[1], self._budget(x))
+        v = np.stack([step.marginal_utility, step.capital_value]) ** (-1 / self.risk_aversion)
+        spending, bonds, capital = step.expected()
+        outcomes = {
+            "K": household.capital[:, None],
+            "B": household.bonds,
+            "H": self.efficiency[:, None, None],
+        }
+        outcomes |= {"K_next": capital, "B_next": bonds, "x": spending}
+        return Choices(v, Motion(step.lotteries, transition), outcomes)
+
+    def conditions(
+        self, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
+    ) -> Conditions:
+        """Eqs. (20) to (22), and the rules for interest and debt. Inflation is log π."""
+        firm, rest = self._firm(x), self._firm(self.at_rest(**self._scalars(steady.K)))
+        taxes = self.labor_tax * (firm.wages + firm.profits)
+        normal_taxes = self.labor_tax * (rest.wages + rest.profits)
+        owed = x.B * self._bond_returns(x)[0]
+        debt = steady.B * (owed / (steady.B * (1 + self.liquid_rate))) ** self.debt_persistence
+        debt = debt * np.exp(-self.debt_response_to_inflation * x.inflation)
+        debt = debt * (taxes / normal_taxes) ** -self.debt_response_to_taxes
+
+        def stance(rate: Numeric) -> Numeric:
+            return np.log((1 + rate) / (1 + self.liquid_rate))
+
+        target = self.taylor_smoothing * stance(x.rb)
+        target = target + (1 - self.taylor_smoothing) * self.taylor_inflation * x.inflation
+        expected = self.discount_factor * ahead.inflation * self._firm(ahead).output / firm.output
+        investment = x.K_next - (1 - self.depreciation) * x.K
+        spending = x.B_next - owed + taxes
+        return Conditions(
+            residuals={
+                "inflation": x.B_next / debt - 1,
+                "mc": (x.inflation - expected) / self._slope - (x.mc - self._normal_cost),
+                "q": 1 + self.capital_adjustment_cost * (x.K_next / x.K - 1) - x.q,
+                "rb": target - stance(ahead.rb),
+            },
+            outputs={
+                "Y": firm.output,
+                "C": firm.output - investment - spending,
+                "I": investment,
+                "G": spending,
+                "N": firm.labor,
+                "w": firm.wages / firm.labor,
+                "ra": firm.net_return,
+                "profits": firm.profits,
+            },
+        )
+
+    def steady_state(self) -> SteadyState:
+        """K clears the capital market. B is what households hold at the given liquid rate."""
+        solved = self._clear_capital_market(tolerance=1e-7)
+        if solved["B"] <= 0:
+            raise InputError(
+                f"households' net bond holdings are {solved['B']:.3g}, and the fiscal rule needs "
+                "positive debt; raise liquid_rate or borrowing_wedge"
+            )
+        warn_if_piled_up(solved["g"], AssetGrid(self.household.capital, 1, 3), "raise max_illiquid")
+        warn_if_piled_up(solved["g"], AssetGrid(self.household.bonds, 2, 3), "raise max_liquid")
+        return self.with_outputs(**solved)
+
+    def transition(self, log_variance: float = 0.0) -> Array:
+        """Workers move between bins or become entrepreneurs, who return to the middle bin."""
+        n = self.n_income - 1
+        matrix = np.zeros((n + 1, n + 1))
+        matrix[:n, :n] = equal_bins(n, self.income_persistence, log_variance)[1]
+        matrix[:n, n] = self.entrepreneur_entry
+        matrix[n, n // 2], matrix[n, n] = self.entrepreneur_exit, 1 - self.entrepreneur_exit
+        return matrix / matrix.sum(axis=1, keepdims=True)
+
+    @property
+    def n_nodes(self) -> int:
+        return self.n_income * self.n_liquid * self.n_illiquid
+
+    @cached_property
+    def household(self) -> TwoAssetEGM:
+        span = self.max_liquid + self.borrowing_limit
+        bonds = np.sort(
+            np.append(nested_log_grid(self.n_liquid - 1, span, 2) - self.borrowing_limit, 0)
+        )
+        capital = nested_log_grid(self.n_illiquid, self.max_illiquid, 1)
+        return TwoAssetEGM(bonds, capital, self.participation, self.risk_aversion)
+
+    @cached_property
+    def efficiency(self) -> Array:
+        """h by income state, which is zero for entrepreneurs."""
+        nodes = equal_bins(self.n_income - 1, self.income_persistence)[0]
+        return np.append(
+            np.exp(nodes * self.income_volatility / np.sqrt(1 - self.income_persistence**2)), 0.0
+        )
+
+    @cached_property
+    def _income_shares(self) -> Array:
+        return stationary_probabilities(self.transition() - np.eye(self.n_income))
+
+    @property
+    def _normal_cost(self) -> float:
+        return 1 - 1 / self.demand_elasticity
+
+    @property
+    def _slope(self) -> float:
+        """κ."""
+        p = self.price_stickiness
+        return (1 - p) * (1 - p * self.discount_factor) / p
+
+    def _scalars(self, capital: float) -> dict[str, float]:
+        """Their steady-state levels at this capital stock."""
+        prices = {"inflation": 0.0, "mc": self._normal_cost, "q": 1.0, "rb": self.liquid_rate}
+        return prices | {
+            "K": capital,
+            "K_next": capital,
+            "H": float(self._income_shares @ self.efficiency),
+        }
+
+    def _firm(self, x: SimpleNamespace) -> Any:
+        """Sections 3.2 and 3.3."""
+        productivity = np.exp(x.Z)
+        incentive = (1 - self.labor_tax) * x.mc * productivity
+        labor = ghh_labor(x.K, incentive, self.capital_share, self.inverse_frisch)
+        output = productivity * x.K**self.capital_share * labor ** (1 - self.capital_share)
+        repricing = self.demand_elasticity / (2 * self._slope) * x.inflation**2
+        building = self.capital_adjustment_cost / 2 * (x.K_next - x.K) ** 2 / x.K
+        return SimpleNamespace(
+            labor=labor,
+            output=output,
+            wages=(1 - self.capital_share) * x.mc * output,
+            net_return=self.capital_share * x.mc * output / x.K - self.depreciation,
+            profits=(1 - x.mc - repricing) * output + building,
+        )
+
+    def _bond_returns(self, x: SimpleNamespace) -> tuple[Numeric, Numeric]:
+        """Gross and real, on lending and on borrowing."""
+        deflator = np.exp(-x.inflation)
+        return (1 + x.rb) * deflator, (1 + x.rb + self.borrowing_wedge) * deflator
+
+    def _budget(self, x: SimpleNamespace) -> Budget:
+        firm = self._firm(x)
+        income = (
+            self.inverse_frisch / (1 + self.inverse_frisch) * firm.wages * self.efficiency / x.H
+        )
+        income[-1] = firm.profits / self._income_shares[-1]
+        return Budget((1 - self.labor_tax) * income, *self._bond_returns(x), x.q, firm.net_return)
+
+    def _clear_capital_market(self, tolerance: float) -> dict[str, Any]:
+        """A coarse grid finds the neighbourhood, where capital supply is very steep."""
+        household = self.household
+        solved: dict[str, Any] = {"g": None}
+        if self.n_liquid * self.n_illiquid > 2 * COARSE_NODES**2:
+            coarse = self.replace(n_liquid=COARSE_NODES, n_illiquid=COARSE_NODES)
+            rough = coarse._clear_capital_market(tolerance=1e-3)
+            v = interpolate.make_interp_spline(coarse.household.capital, rough["v"], 1, axis=2)(
+                household.capital
+            )
+            solved["v"] = interpolate.make_interp_spline(coarse.household.bonds, v, 1, axis=3)(
+                household.bonds
+            )
+            guess, step = rough["K"], -0.002 * rough["K"]
+        else:
+            impatience = 1 / self.discount_factor - 1
+            guess = capital_demand(
+                lambda K: self._firm(self.at_rest(**self._scalars(K))), 0.75 * impatience
+            )
+            step = 0.03 * guess
+
+        def excess_supply(capital: float) -> float:
+            x = self.at_rest(**self._scalars(capital))
+            budget = self._budget(x)
+            lowest = budget.income.min() - (budget.borrowing_return - 1) * self.borrowing_limit
+            if lowest <= 0:
+                raise InputError(
+                    f"income at the borrowing limit is {lowest:.3g}, so that debt cannot be "
+                    "serviced; lower borrowing_limit or borrowing_wedge"
+                )
+            if "v" not in solved:
+                wealth = household.capital[:, None] + household.bonds + self.borrowing_limit
+                spending = budget.income[:, None, None] + (1 - self.discount_factor) * wealth
+                solved["v"] = np.stack([spending, spending])
+            solved.update(self.households_at(x, solved["v"], solved["g"], 1e-4 * tolerance))
+            supply = solved["K"]
+            solved.update(self._scalars(capital))
+            return float(np.log(max(supply, 1e-12) / capital))
+
+        # Beyond this stock the dividend is negative, and households could be forced to pay it.
+        most = capital_demand(lambda K: self._firm(self.at_rest(**self._scalars(K))), 0.0)
+        clear_market(
+            excess_supply,
+            guess,
+            step,
+            (guess / 20, most),
+            tolerance=tolerance,
+            market="the capital market",
+        )
+        return solved

@@ -1,0 +1,171 @@
+"""The Krusell-Smith economy in discrete time (Bayer and Luetticke 2018, section 3.4.1)."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from types import SimpleNamespace
+
+import numpy as np
+
+from hetmacro._discrete_model import Choices, DiscreteTimeModel
+from hetmacro._errors import InputError
+from hetmacro._model import Conditions, Shock, SteadyState
+from hetmacro._parameters import parameter
+from hetmacro._types import Array, Numeric
+from hetmacro.households._one_asset_egm import one_asset_step
+from hetmacro.households._stationary import warn_if_piled_up
+from hetmacro.models._firms import Production, capital_demand, cobb_douglas, ghh_labor
+from hetmacro.numerics._chains import equal_bins, rouwenhorst
+from hetmacro.numerics._grids import nested_log_grid
+from hetmacro.numerics._histogram import Lottery, Motion
+from hetmacro.numerics._markov import stationary_probabilities
+from hetmacro.numerics._roots import clear_market
+from hetmacro.numerics._upwind import AssetGrid
+
+# The lecture's chain, after Den Haan, Judd and Juillard (2010): efficiency, and transitions.
+EMPLOYMENT = np.array([0.15, 1.0]), np.array([[0.6, 0.4], [0.044445, 0.955555]])
+
+
+@dataclass(frozen=True)
+class DiscreteKrusellSmith(DiscreteTimeModel):
+    """Krusell-Smith in discrete time: income risk, one asset, GHH labour supply, TFP shocks.
+
+    v is consumption net of the disutility of work, x. It and g have the shape (n_income, n_assets).
+    """
+
+    discount_factor: float = parameter(0.99, "β", "(0, 1)")
+    risk_aversion: float = parameter(1.0, "ξ", "(0, 20]")
+    inverse_frisch: float = parameter(1.0, "γ", "(0, inf)")
+    labor_supply: str = parameter("ghh", "hours", ("ghh", "fixed"))
+    capital_share: float = parameter(0.36, "1 − α", "(0, 1)")
+    depreciation: float = parameter(0.025, "δ", "(0, 1]")
+    income_process: str = parameter(
+        "rouwenhorst", "the chain", ("rouwenhorst", "bins", "employment")
+    )
+    income_persistence: float = parameter(0.95, "ρ_h", "(-1, 1)")
+    income_volatility: float = parameter(0.06, "σ_h", "(0, inf)")
+    n_income: int = parameter(2, "income states", "[2, 200]")
+    tfp_persistence: float = parameter(0.75, "ρ_Z", "(-1, 1)")
+    tfp_volatility: float = parameter(0.007, "σ_Z", "[0, inf)")
+    uncertainty_persistence: float = parameter(0.84, "ρ_S; the chain must be bins", "(-1, 1)")
+    uncertainty_volatility: float = parameter(
+        0.54, "σ_S, of the log variance of income", "[0, inf)"
+    )
+    n_assets: int = parameter(100, "asset nodes", "[5, 100000]")
+    max_assets: float = parameter(1800.0, "the top node", "(0, inf)")
+    grid_depth: int = parameter(4, "times that log(1 + k) is applied to space them", "[0, 10]")
+
+    integrals = ("K", "K_next", "H")
+    controls = rates = log_linear = ("r",)
+    energy = 0.9999
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.income_process == "employment" and self.n_income != 2:
+            raise InputError("the employment chain has two states, so n_income must be 2")
+
+    def shocks(self) -> dict[str, Shock]:
+        shocks = {"tfp": Shock.ar1("Z", self.tfp_persistence, self.tfp_volatility)}
+        if self.income_process == "bins":
+            shocks["uncertainty"] = Shock.ar1(
+                "S", self.uncertainty_persistence, self.uncertainty_volatility
+            )
+        return shocks
+
+    def choose(self, v_next: Array, x: SimpleNamespace, ahead: SimpleNamespace) -> Choices:
+        transition = self.transition(getattr(x, "S", 0.0))
+        expected = transition @ v_next**-self.risk_aversion
+        continuation = self.discount_factor * (1 + ahead.r) * expected
+        cash = self.budget(x.K, x.Z, x.H)[1]
+        spending, saving = one_asset_step(continuation, cash, self.assets, self.risk_aversion)
+        outcomes = {"K": self.assets, "K_next": saving, "H": self.efficiency, "x": spending}
+        return Choices(spending, Motion((Lottery((self.assets, saving)),), transition), outcomes)
+
+    def conditions(
+        self, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
+    ) -> Conditions:
+        labor, firm = self._produce(x.K, x.Z)
+        investment = x.K_next - (1 - self.depreciation) * x.K
+        return Conditions(
+            residuals={"r": firm.net_return - x.r},
+            outputs={
+                "Y": firm.output,
+                "C": firm.output - investment,
+                "I": investment,
+                "N": labor,
+                "w": firm.wage,
+            },
+        )
+
+    def steady_state(self) -> SteadyState:
+        # Precautionary saving puts capital above its level under complete markets.
+        floor = capital_demand(lambda K: self._produce(K)[1], 1 / self.discount_factor - 1)
+        solved: dict[str, Numeric] = {
+            "v": self.budget(floor)[1] - self.discount_factor * self.assets,
+            "g": None,
+        }
+
+        def excess_supply(log_premium: float) -> float:
+            capital = floor * (1 + np.exp(log_premium))
+            solved["r"] = self._produce(capital)[1].net_return
+            x = self.at_rest(K=capital, H=self.mean_efficiency, r=solved["r"])
+            solved.update(self.households_at(x, solved["v"], solved["g"], tolerance=1e-12))
+            supply, solved["K"] = solved["K"], capital
+            return float(np.log(max(supply, 1e-12) / capital))
+
+        clear_market(
+            excess_supply, -4.0, -0.5, (-16, 3), tolerance=1e-8, market="the capital market"
+        )
+        warn_if_piled_up(solved["g"], AssetGrid(self.assets), "raise max_assets")
+        return self.with_outputs(**solved)
+
+    def budget(
+        self, capital: float, log_tfp: float = 0.0, mean_efficiency: float | None = None
+    ) -> tuple[float, Array]:
+        """The gross return, and cash on hand by node: (1 + r) k + γ/(1 + γ) w N h/H.
+
+        The factor stays when hours are fixed, as in the lecture's code.
+        """
+        labor, firm = self._produce(capital, log_tfp)
+        earnings = self.inverse_frisch / (1 + self.inverse_frisch) * firm.wage * labor
+        relative = self.efficiency / (mean_efficiency or self.mean_efficiency)
+        return 1 + firm.net_return, (1 + firm.net_return) * self.assets + earnings * relative
+
+    def transition(self, log_variance: float = 0.0) -> Array:
+        if log_variance:
+            return equal_bins(self.n_income, self.income_persistence, log_variance)[1]
+        return self._chain[1]
+
+    @property
+    def n_nodes(self) -> int:
+        return self.n_income * self.n_assets
+
+    @cached_property
+    def assets(self) -> Array:
+        return nested_log_grid(self.n_assets, self.max_assets, self.grid_depth)
+
+    @cached_property
+    def efficiency(self) -> Array:
+        """h, of shape (n_income, 1)."""
+        return self._chain[0][:, None]
+
+    @cached_property
+    def mean_efficiency(self) -> float:
+        return float(
+            stationary_probabilities(self._chain[1] - np.eye(self.n_income)) @ self._chain[0]
+        )
+
+    @cached_property
+    def _chain(self) -> tuple[Array, Array]:
+        if self.income_process == "employment":
+            return EMPLOYMENT
+        discretise = equal_bins if self.income_process == "bins" else rouwenhorst
+        nodes, transition = discretise(self.n_income, self.income_persistence)
+        return np.exp(
+            nodes * self.income_volatility / np.sqrt(1 - self.income_persistence**2)
+        ), transition
+
+    def _produce(self, capital: Numeric, log_tfp: Numeric = 0.0) -> tuple[Numeric, Production]:
+        labor: Numeric = self.mean_efficiency
+        if self.labor_supply == "ghh":
+            labor = ghh_labor(capital, np.exp(log_tfp), self.capital_share, self.inverse_frisch)
+        return labor, cobb_douglas(capital, labor, self.capital_share, self.depreciation, log_tfp)

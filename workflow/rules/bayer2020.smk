@@ -1,0 +1,19 @@
+# Bayer, Born and Luetticke (2020): the lecture's Krusell-Smith economy
+
+lecture = plan.steady_state("lecture", Economy("ks-discrete", variant=Setting("bayer2020.economy")))
+lecture_tests = every_method(lecture)
+compressed = plan.add(
+    "simulate",
+    "lecture-compressions",
+    "bayer2020.compressions",
+    full=plan.find("solve", "lecture-full"),
+    counts=Setting("bayer2020.n_coefficients"),
+    shock=Setting("bayer2020.tfp_shock"),
+)
+
+plan.figure("bayer2020/compressed_policies", compressed=compressed)
+plan.figure("bayer2020/compressed_policy_responses", compressed=compressed)
+plan.figure("bayer2020/compressed_responses", compressed=compressed)
+plan.figure("bayer2020/simulation", "bayer2018.simulation", tests=lecture_tests, count_coefficients=False)
+plan.table("bayer2020/den_haan_errors", "bayer2018.den_haan_errors", tests=lecture_tests, caption="Den Haan errors in the lecture's economy", rank=False)
+plan.table("bayer2020/run_times", "bayer2018.run_times", tests=lecture_tests, caption="Run time for the lecture's economy")

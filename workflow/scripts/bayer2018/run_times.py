@@ -1,0 +1,18 @@
+"""Table 3, and the lecture's version: run times in Krusell-Smith."""
+
+from types import SimpleNamespace
+
+from hetmacro.exhibits._tables import Table
+from shared.capital_paths import METHODS
+from shared.comparison import comparison
+
+
+def run(tests: dict[str, SimpleNamespace], printed: dict[str, str], caption: str) -> Table:
+    rows = {
+        "steady_state": ("Stationary equilibrium", tests["full"].seconds["steady_state"]),
+        "rule": (METHODS["current-state"], tests["current-state"].seconds["solve"]),
+    }
+    for key in ("reduced", "full"):
+        rows[key] = METHODS[key], tests[key].seconds["linearize"] + tests[key].seconds["solve"]
+    note = "Seconds on one thread, beside other jobs. Each includes loading the compiled kernels."
+    return Table(caption, comparison(caption, rows, printed).frame, note)
