@@ -13,6 +13,7 @@ include: "workflow/rules/ahn2017.smk"
 include: "workflow/rules/moll2016.smk"
 include: "workflow/rules/bayer2018.smk"
 include: "workflow/rules/bayer2020.smk"
+include: "workflow/rules/boppart2017.smk"
 include: "workflow/rules/extensions.smk"
 include: "workflow/rules/stages.smk"
 

@@ -30,6 +30,7 @@ fi
 export PATH="$PWD/.venv/bin:$PATH"
 
 if [[ "${1:-}" == test ]]; then
-    exec python -m pytest "${@:2}"
+    export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
+    exec python -m pytest --numprocesses 2 --dist loadfile "${@:2}"
 fi
 exec python -m snakemake --cores 8 "$@"

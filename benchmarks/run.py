@@ -17,8 +17,8 @@ from typing import Any, NamedTuple
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-import peer
-from hetmacro.models import TwoAsset, TwoAssetHANK
+from hetmacro import transition
+from hetmacro.models import IncompleteMarketsRBC, TwoAsset, TwoAssetHANK
 
 
 def solve(method: str | None = None, **grid: Any) -> float:
@@ -46,10 +46,37 @@ def solve_hank(**grid: int) -> float:
     return time.perf_counter() - start
 
 
+def mit_shock() -> float:
+    """The calibrated steady state, the Jacobians and one transition. The second run counts."""
+    for _ in range(2):
+        start = time.perf_counter()
+        transition(IncompleteMarketsRBC())
+    return time.perf_counter() - start
+
+
+def peer_two_asset() -> float:
+    import peer  # here, so that it takes no memory in the other cases
+
+    return peer.two_asset()
+
+
+def peer_mit_shock() -> float:
+    import peer
+
+    peer.incomplete_markets(n_dates=30)
+    seconds, output = peer.incomplete_markets()
+    ours = transition(IncompleteMarketsRBC()).responses["Y"]
+    if (gap := abs(ours - output[: len(ours)]).max()) > 1e-4:
+        raise RuntimeError(f"the two packages' responses of output differ by {gap:.1e}")
+    return seconds
+
+
 CASES: dict[str, Callable[[], float]] = {
     "warm-up": lambda: solve(n_liquid=20, n_illiquid=12) + solve_hank(n_liquid=30, n_illiquid=30),
     "hank": solve_hank,
-    "peer-two-asset": peer.two_asset,
+    "peer-two-asset": peer_two_asset,
+    "mit-shock": mit_shock,
+    "peer-mit-shock": peer_mit_shock,
     "splu": factorise,
     "rational-krylov": solve,
     "order-300": lambda: solve("krylov-spline"),
@@ -68,6 +95,7 @@ TARGETS = {
     "order-300": Target("splu", 7),
     "600000-nodes": Target("rational-krylov", 40, 6),
     "hank": Target("peer-two-asset", 2, 2),
+    "mit-shock": Target("peer-mit-shock", 1 / 3),
 }
 
 
@@ -103,7 +131,7 @@ def main() -> int:
         missed |= not met
         print(
             f"{case}: {seconds:.1f} s = {seconds / baseline:.2f} × {target.baseline} "
-            f"({baseline:.1f} s; at most {target.ratio:g} ×), {gigabytes:.2f} GB: "
+            f"({baseline:.1f} s; at most {target.ratio:.3g} ×), {gigabytes:.2f} GB: "
             + ("met" if met else "MISSED"),
             flush=True,
         )

@@ -31,6 +31,9 @@ models:
     n_liquid: 100
     n_illiquid: 100
     n_income: 4
+  bkm-ra: {}
+  bkm-ha:
+    n_assets: 1000
 
 responses:
   horizon: 50
@@ -100,6 +103,13 @@ bayer2020:
   n_coefficients: [10, 50]
   tfp_shock: 0.2
 
+boppart2017:
+  shock_size: 0.01  # standard deviations
+  large_shock_size: 2
+  externality: 0.2
+  sample: {quarters: 10000, burn_in: 500, seed: 0}
+
 extensions:
+  periods: [1, 0.5, 0.25, 0.125]  # quarters, for the discrete economy that nears the continuous one
   krylov_rounds: 10
   finer_grids: [[75, 60], [100, 80]]  # liquid and illiquid nodes

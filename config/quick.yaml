@@ -3,6 +3,7 @@
 models:
   two-asset: {n_liquid: 20, n_illiquid: 12}
   hank-two-asset: {n_liquid: 30, n_illiquid: 30}
+  bkm-ha: {n_assets: 150}
 
 ahn2017:
   den_haan: {steps: 500, seeds: 2}
@@ -25,5 +26,6 @@ bayer2018:
     n_copula: 10
 
 extensions:
+  periods: [1, 0.5]
   krylov_rounds: 4
   finer_grids: [[25, 16]]

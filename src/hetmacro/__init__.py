@@ -10,11 +10,13 @@ from hetmacro._errors import (
     InputError,
     ModelError,
     NoEquilibriumError,
+    TruncationWarning,
 )
 from hetmacro._model import Conditions, ContinuousTimeModel, Shock, SteadyState
 from hetmacro._parameters import parameter
 from hetmacro._solution import Solution
 from hetmacro.analysis._accuracy import den_haan
+from hetmacro.analysis._linearity import linearity
 from hetmacro.households._one_asset_egm import one_asset_step
 from hetmacro.households._one_asset_fd import OneAssetHousehold
 from hetmacro.households._stationary import solve_hjb, stationary_distribution
@@ -45,9 +47,11 @@ __all__ = [
     "Shock",
     "Solution",
     "SteadyState",
+    "TruncationWarning",
     "clear_market",
     "den_haan",
     "forecasting_rule",
+    "linearity",
     "model_named",
     "one_asset_step",
     "parameter",

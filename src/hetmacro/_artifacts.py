@@ -30,7 +30,9 @@ CLASSES = {
     "Reported": "hetmacro.solvers._linear_system",
     "RepresentativeAgent": "hetmacro.models._representative_agent",
     "Shock": "hetmacro._model",
-    "Solution": "hetmacro._solution",
+    "RecursiveSolution": "hetmacro.solvers._recursive",
+    "MovingAverageSolution": "hetmacro.solvers._moving_average",
+    "SecondOrderSolution": "hetmacro.solvers._second_order",
 } | {title: module for module, title in MODELS.values()}
 
 

@@ -1,57 +1,98 @@
-"""Solution methods in discrete time. Each chooses bases for v and g, before any derivative."""
+"""Solution methods in discrete time."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any
 
-from hetmacro._discrete_model import DiscreteTimeModel
-from hetmacro._errors import ModelError, unknown_name
-from hetmacro._model import Model, Statistic, SteadyState
+from hetmacro._errors import InputError, unknown_name
 from hetmacro._parameters import checked_number
 from hetmacro._solution import Solution
 from hetmacro.reduction._copula import copula_basis
 from hetmacro.reduction._cosines import largest_cosines
 from hetmacro.reduction._projection import Basis, check_dense_size
-from hetmacro.solvers._difference_system import linearize_discrete
+from hetmacro.solvers._aggregate_block import AggregateBlock
+from hetmacro.solvers._difference_system import DifferenceSystem, linearize_discrete
 from hetmacro.solvers._discrete import SOLVERS, solve_difference_system
+from hetmacro.solvers._recursive import RecursiveSolution
 
 
-def _full(model: DiscreteTimeModel, steady: SteadyState) -> dict[str, Any]:
-    return {"v": Basis.identity(steady.v.size), "g": Basis.zero_sum(steady.g.size)}
+def full_system(block: AggregateBlock) -> DifferenceSystem:
+    bases: dict[str, Any] = {}
+    if block.choices:
+        bases = {"v": Basis.identity(block.steady.v.size), "g": Basis.zero_sum(block.steady.g.size)}
+    return linearize_discrete(block, bases, method="full")
+
+
+def compressed_system(
+    block: AggregateBlock,
+    energy: float | None = None,
+    n_coefficients: int | None = None,
+    n_copula: int = 0,
+) -> DifferenceSystem:
+    """Steps 2 and 3 of Algorithm 1 in Bayer and Luetticke (2018)."""
+    if not block.choices:
+        raise InputError("this model has no households to compress; use the method 'full'")
+    energy = checked_number("energy", block.model.energy if energy is None else energy, "(0, 1]")
+    if n_coefficients is not None:
+        n_coefficients = checked_number("n_coefficients", n_coefficients, "[1, inf)", whole=True)
+    n_copula = checked_number("n_copula", n_copula, "[0, inf)", whole=True)
+    v, g = block.steady.v, block.steady.g
+    check_dense_size(min(n_copula, g.size))
+    bases = {
+        "v": largest_cosines(v, g.ndim, energy, n_coefficients),
+        "g": copula_basis(g, n_copula),
+    }
+    return linearize_discrete(block, bases, method="dct-copula")
+
+
+def _full(block: AggregateBlock, *, solver: str = "klein") -> RecursiveSolution:
+    return solve_difference_system(full_system(block), solver)
 
 
 def _dct_copula(
-    model: DiscreteTimeModel,
-    steady: SteadyState,
+    block: AggregateBlock,
     *,
     energy: float | None = None,
     n_coefficients: int | None = None,
     n_copula: int = 0,
-) -> dict[str, Any]:
-    energy = checked_number("energy", model.energy if energy is None else energy, "(0, 1]")
-    if n_coefficients is not None:
-        n_coefficients = checked_number("n_coefficients", n_coefficients, "[1, inf)", whole=True)
-    n_copula = checked_number("n_copula", n_copula, "[0, inf)", whole=True)
-    check_dense_size(min(n_copula, steady.g.size))
-    cosines = largest_cosines(steady.v, steady.g.ndim, energy, n_coefficients)
-    return {"v": cosines, "g": copula_basis(steady.g, n_copula)}
-
-
-BASES: dict[str, Callable[..., dict[str, Any]]] = {"dct-copula": _dct_copula, "full": _full}
-
-
-def solve_discrete(
-    model: Model,
-    method: str,
-    steady: SteadyState,
-    statistics: Mapping[str, Statistic],
     solver: str = "klein",
-    **options: Any,
-) -> Solution:
-    """Algorithm 1 of Bayer and Luetticke (2018)."""
-    if not isinstance(model, DiscreteTimeModel):
-        raise ModelError("a model must be a ContinuousTimeModel or a DiscreteTimeModel")
+) -> RecursiveSolution:
     if solver not in SOLVERS:
         raise unknown_name("solver", solver, SOLVERS)
-    bases = BASES[method](model, steady, **options)
-    system = linearize_discrete(model, steady, bases, statistics, method=method)
-    return solve_difference_system(system, solver)
+    return solve_difference_system(
+        compressed_system(block, energy, n_coefficients, n_copula), solver
+    )
+
+
+def _sequence_space(block: AggregateBlock, *, n_dates: int | None = None) -> Solution:
+    from hetmacro.solvers._moving_average import from_jacobians
+
+    return from_jacobians(block, n_dates)
+
+
+def _mit_shock(
+    block: AggregateBlock,
+    *,
+    n_dates: int | None = None,
+    size: float = 0.001,
+    solver: str = "newton",
+) -> Solution:
+    from hetmacro.solvers._moving_average import from_transitions
+
+    return from_transitions(block, n_dates, size, solver)
+
+
+def _second_order(block: AggregateBlock) -> Solution:
+    from hetmacro.solvers._second_order import second_order
+
+    if block.choices:
+        raise InputError("the second-order method is for models without a household block")
+    return second_order(block, _full(block))
+
+
+METHODS: dict[str, Callable[..., Solution]] = {
+    "dct-copula": _dct_copula,
+    "full": _full,
+    "sequence-space": _sequence_space,
+    "mit-shock": _mit_shock,
+    "second-order": _second_order,
+}

@@ -8,6 +8,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from hetmacro._errors import ModelError
 from hetmacro._model import Conditions, Model, SteadyState
 from hetmacro._types import Array, Numeric
 from hetmacro.households._stationary import checked_distribution
@@ -35,25 +36,29 @@ class Choices:
 class DiscreteTimeModel(Model):
     """E F(x, x′) = 0 (Bayer and Luetticke 2018, eq. 11), with a period of one quarter.
 
-    The masses g are predetermined and v is forward-looking. All other variables are scalars.
+    The masses g are predetermined and v is forward-looking. All other variables are scalars. A
+    model without integrals has neither.
 
     Attributes:
         integrals: outcomes whose sum over g is a variable of the same name.
         predetermined: scalars set a period ahead.
         controls: scalars that adjust within the period.
         log_linear: controls whose forecasts, in an accuracy test, are linear in logs.
+        energy: the share of v's norm that compression keeps by default.
     """
 
-    methods: ClassVar[tuple[str, ...]] = ("dct-copula", "full")
+    methods: ClassVar[tuple[str, ...]] = ("dct-copula", "full", "sequence-space", "mit-shock")
     integrals: ClassVar[tuple[str, ...]] = ()
     predetermined: ClassVar[tuple[str, ...]] = ()
     controls: ClassVar[tuple[str, ...]] = ()
     log_linear: ClassVar[tuple[str, ...]] = ()
     energy: ClassVar[float] = 0.99999
 
-    @abstractmethod
-    def choose(self, v_next: Array, x: SimpleNamespace, ahead: SimpleNamespace) -> Choices:
+    def choose(
+        self, v_next: Array, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
+    ) -> Choices:
         """One step back in time, given this period's scalars `x` and next period's, `ahead`."""
+        raise ModelError(f"{type(self).__name__} has integrals, so it must define choose()")
 
     @abstractmethod
     def conditions(
@@ -71,8 +76,11 @@ class DiscreteTimeModel(Model):
         self, x: SimpleNamespace, v: Array, g: Array | None = None, tolerance: float = 1e-11
     ) -> dict[str, Numeric]:
         """The stationary v, g and integrals at constant scalars, from guesses of v and g."""
-        v = fixed_point(lambda v: self.choose(v, x, x).v, v, tolerance, "the policy", positive=True)
-        choices = self.choose(v, x, x)
+        steady = SteadyState(**vars(x))
+        v = fixed_point(
+            lambda v: self.choose(v, x, x, steady).v, v, tolerance, "the policy", positive=True
+        )
+        choices = self.choose(v, x, x, steady)
         if g is None:
             g = np.zeros(choices.motion.lotteries[0].inner[1].shape)
             g.reshape(len(g), -1)[:, 0] = 1 / len(g)
@@ -84,6 +92,7 @@ class DiscreteTimeModel(Model):
     def with_outputs(self, **levels: Numeric) -> SteadyState:
         """The steady state with these levels, its outcomes by node and its outputs."""
         x = self.at_rest(**{name: level for name, level in levels.items() if not np.ndim(level)})
-        outcomes = self.choose(levels["v"], x, x).outcomes
-        outputs = self.conditions(x, x, SteadyState(**levels)).outputs
+        steady = SteadyState(**levels)
+        outcomes = self.choose(steady.v, x, x, steady).outcomes if self.integrals else {}
+        outputs = self.conditions(x, x, steady).outputs
         return SteadyState(**{**outcomes, **levels, **outputs})

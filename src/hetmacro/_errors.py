@@ -40,6 +40,10 @@ class GridWarning(UserWarning):
     """Households pile up at the top of an asset grid."""
 
 
+class TruncationWarning(UserWarning):
+    """Responses have not died out by the last date of a transition."""
+
+
 def unknown_name(kind: str, name: object, known: Iterable[str]) -> InputError:
     """The error for a name that is not among `known`, with the nearest one suggested."""
     choices = list(known)

@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from hetmacro._errors import unknown_name
+from hetmacro._errors import ModelError, unknown_name
 from hetmacro._memory import SOLUTION_BYTES, require_memory
 from hetmacro._model import ContinuousTimeModel, Model, Statistic, SteadyState
 from hetmacro._solution import Solution
@@ -64,9 +64,9 @@ REDUCTIONS: dict[str, Callable[..., LinearSystem]] = {
 def _methods_for(model: Model) -> Mapping[str, Callable[..., Any]]:
     if isinstance(model, ContinuousTimeModel):
         return REDUCTIONS
-    from hetmacro._discrete_methods import BASES
+    from hetmacro._discrete_methods import METHODS
 
-    return BASES
+    return METHODS
 
 
 def check_method(model: Model, method: str, options: Mapping[str, Any]) -> None:
@@ -76,8 +76,6 @@ def check_method(model: Model, method: str, options: Mapping[str, Any]) -> None:
         choices = (name for name in model.methods if name in available)
         raise unknown_name(f"method for {type(model).__name__}", method, choices)
     known = inspect.getfullargspec(available[method]).kwonlyargs
-    if available is not REDUCTIONS:
-        known.append("solver")
     for name in options:
         if name not in known:
             raise unknown_name(f"option of the method {method}", name, known)
@@ -98,8 +96,11 @@ def solve(
     check_statistics(statistics)
     steady = model.steady_state() if steady is None else steady
     if not isinstance(model, ContinuousTimeModel):
-        from hetmacro._discrete_methods import solve_discrete
+        from hetmacro._discrete_model import DiscreteTimeModel
+        from hetmacro.solvers._aggregate_block import aggregate_block
 
-        return solve_discrete(model, method, steady, statistics, **options)
+        if not isinstance(model, DiscreteTimeModel):
+            raise ModelError("a model must be a ContinuousTimeModel or a DiscreteTimeModel")
+        return _methods_for(model)[method](aggregate_block(model, steady, statistics), **options)
     reduced = REDUCTIONS[method](model, linearize(model, steady, statistics), **options)
     return solve_system(reduced, options.get("force_root_count", False))

@@ -1,27 +1,24 @@
-"""A solved linear model, and the questions that it answers."""
+"""A solved model, and the questions that every solution answers."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy import linalg
 
 from hetmacro._errors import InputError, unknown_name
 from hetmacro._model import SteadyState
 from hetmacro._parameters import checked_number, seeded
-from hetmacro._types import Array, Matrix
+from hetmacro._types import Array
 from hetmacro.solvers._linear_system import Layout, Reported
 
 MAX_TIME_STEPS = 5_000_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Solution:
-    """The dynamics ds = A s dt + B dW of the states s (Ahn et al. 2017, eq. 17).
-
-    In discrete time they are s′ = A s + B ε.
+class Solution(ABC):
+    """A model's aggregate dynamics, by any method.
 
     Results are 100 × log deviations from the steady state, except that rates, shocks and added
     statistics are 100 × deviations in levels. Time is in quarters.
@@ -35,11 +32,7 @@ class Solution:
     diagnostics: dict[str, Any]
     _layout: Layout
     _reported: dict[str, Reported]
-    _transition: Array  # A, (states, states); the shocks are the last states
-    _outputs: Array  # (reported, states), in levels
-    _loadings: Array  # (layout.size, states): every variable as a function of the states
-    _bases: dict[str, Matrix]
-    _discrete: bool = False
+    _discrete: bool
 
     def __repr__(self) -> str:
         method = self.diagnostics.get("method")
@@ -56,32 +49,17 @@ class Solution:
         shock = self.shocks[0] if shock is None else shock
         if shock not in self.shocks:
             raise unknown_name("shock", shock, self.shocks)
-        times = time_grid(horizon, step)
-        state = (
-            checked_number("size", size, "(-inf, inf)") * self._impact[:, self.shocks.index(shock)]
-        )
-        advance = self._advance(step)
-        responses = np.empty((len(times), len(self._reported)))
-        for index in range(len(times)):
-            responses[index] = self._observation @ state
-            state = advance @ state
-        return self._frame(responses, times)
+        times = time_grid(horizon, step, whole=self._discrete)
+        sizes = checked_number("size", size, "(-inf, inf)") * np.eye(len(self.shocks))
+        return self._frame(self._responses(sizes[self.shocks.index(shock)], times), times)
 
     def simulate(self, periods: float, *, seed: int, step: float = 1.0) -> pd.DataFrame:
-        """A path at t = 0, step, ..., periods from the steady state. It is exact for any step."""
-        times = time_grid(periods, step)
-        advance = self._advance(step)
-        if self._discrete and step == 1:
-            noise = self._impact
-        else:
-            noise = square_root(self._covariance - advance @ self._covariance @ advance.T)
-        rng = seeded(seed)
-        state = np.zeros(len(advance))
-        path = np.empty((len(times), len(self._reported)))
-        for index in range(len(times)):
-            path[index] = self._observation @ state
-            state = advance @ state + noise @ rng.standard_normal(noise.shape[1])
-        return self._frame(path, times)
+        """A path at t = 0, step, ..., periods from the steady state. It is exact for any step.
+
+        In discrete time a seed gives the same shocks under every method.
+        """
+        times = time_grid(periods, step, whole=self._discrete)
+        return self._frame(self._path(seeded(seed), times), times)
 
     def moments(self) -> pd.DataFrame:
         """Population moments of point-in-time values, a row for each variable.
@@ -89,63 +67,40 @@ class Solution:
         The columns are `sd`, `autocorrelation` at one quarter, and `corr_<name>` for every
         variable. Correlations with a constant variable are NaN.
         """
-        observation = self._observation
-        covariance = observation @ self._covariance @ observation.T
-        lagged = observation @ self._advance(1) @ self._covariance @ observation.T
+        covariance, lagged = self._autocovariances()
         sd = np.sqrt(np.maximum(np.diag(covariance), 0.0))
         varying = np.where(sd > 1e-6 * sd.max(), sd, np.nan)
+        correlations = covariance / np.outer(varying, varying)
         table = np.column_stack(
-            [
-                np.nan_to_num(varying),
-                np.diag(lagged) / varying**2,
-                covariance / np.outer(varying, varying),
-            ]
+            [np.nan_to_num(varying), np.diag(lagged) / varying**2, correlations]
         )
         columns = ["sd", "autocorrelation", *(f"corr_{name}" for name in self._reported)]
         return pd.DataFrame(table, pd.Index(list(self._reported), name="variable"), columns)
 
-    def _advance(self, step: float) -> Array:
-        """E[s(t + step)] as a matrix on s(t)."""
-        if not self._discrete:
-            return linalg.expm(self._transition * float(step))
-        whole = checked_number("a step in discrete time", step, "[1, inf)", whole=True)
-        return np.linalg.matrix_power(self._transition, whole)
+    @abstractmethod
+    def _responses(self, sizes: Array, times: Any) -> Array:
+        """(times, reported), after impulses of these sizes to each shock."""
 
-    def _deviation(self, name: str, states: Array) -> Array:
-        """A model variable's flattened deviation in levels, for states of shape (n,) or (n, T)."""
-        coefficients = self._loadings[self._layout.slices[name]] @ states
-        if not self._layout.shapes[name]:
-            return coefficients
-        if name not in self._bases:
-            raise InputError(f"this solution was stored without the basis that restores {name}")
-        return self._bases[name] @ coefficients
+    @abstractmethod
+    def _path(self, rng: np.random.Generator, times: Any) -> Array:
+        """(times, reported), under random shocks."""
 
-    @cached_property
-    def _impact(self) -> Array:
-        """B, of shape (states, shocks)."""
-        volatilities = [shock.volatility for shock in self._layout.shocks.values()]
-        return np.eye(len(self._transition))[:, -len(volatilities) :] * volatilities
-
-    @cached_property
-    def _observation(self) -> Array:
-        units = [100 / (entry.level if entry.in_logs else 1) for entry in self._reported.values()]
-        return np.array(units)[:, None] * self._outputs
-
-    @cached_property
-    def _covariance(self) -> Array:
-        """The stationary Σ with A Σ + Σ Aᵀ + B Bᵀ = 0, or with A Σ Aᵀ + B Bᵀ = Σ."""
-        if self._discrete:
-            return linalg.solve_discrete_lyapunov(self._transition, self._impact @ self._impact.T)
-        return linalg.solve_continuous_lyapunov(self._transition, -self._impact @ self._impact.T)
+    @abstractmethod
+    def _autocovariances(self) -> tuple[Array, Array]:
+        """Of the reported variables, at the lags 0 and 1."""
 
     def _frame(self, values: Array, times: Array) -> pd.DataFrame:
         return pd.DataFrame(values, pd.Index(times, name="t"), list(self._reported))
 
 
-def time_grid(length: float, step: float, name: str = "the number of quarters") -> Any:
+def time_grid(
+    length: float, step: float, name: str = "the number of quarters", whole: bool = False
+) -> Any:
     """0, step, ..., length. Whole steps give integers."""
     length = checked_number(name, length, "[0, inf)")
     step = checked_number("step", step, "(0, inf)")
+    if whole and not step.is_integer():
+        raise InputError(f"a step in discrete time must be a whole number, not {step}")
     if length / step > MAX_TIME_STEPS:
         raise InputError(f"{length / step:.3g} time steps exceed the limit of {MAX_TIME_STEPS:,}")
     indices = np.arange(int(length / step + 1e-9) + 1)

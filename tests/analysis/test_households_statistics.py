@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy import linalg
 
 from hetmacro.analysis._earnings import annual_log_earnings, earnings_moments
-from hetmacro.analysis._inequality import mean, quantile, standard_deviation, top_share
+from hetmacro.analysis._inequality import gini, mean, quantile, standard_deviation, top_share
 from hetmacro.analysis._mpc import cumulative, mpc
 from hetmacro.models import TwoAsset
 from hetmacro.numerics._markov import JumpDrift, stationary_probabilities
@@ -16,6 +16,10 @@ def test_weighted_statistics_equal_those_of_a_population(seed):
     rng = np.random.default_rng(seed)
     x, counts = rng.lognormal(size=8), 10 * rng.integers(1, 9, (3, 8))
     people = np.sort(np.repeat(np.broadcast_to(x, counts.shape), counts.ravel()))
+    differences = np.abs(people[:, None] - people).mean()
+    assert gini(np.sort(x), counts.sum(axis=0)[x.argsort()]) == pytest.approx(
+        differences / 2 / people.mean()
+    )
     assert mean(x, counts) == pytest.approx(people.mean())
     assert standard_deviation(x, counts) == pytest.approx(people.std())
     assert quantile(x, counts, 0.37) == np.quantile(people, 0.37, method="inverted_cdf")

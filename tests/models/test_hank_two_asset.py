@@ -25,8 +25,12 @@ def test_the_uncertainty_shock_matches_an_independent_implementation(small_hank_
     )
 
 
-def test_the_goods_market_clears_without_being_imposed(small_hank, small_hank_solution):
-    """Up to what interpolating across the kink at b = 0, and the top of the grids, lose."""
+@pytest.mark.filterwarnings("ignore::hetmacro.TruncationWarning")
+def test_the_goods_market_clears_without_being_imposed(small_hank):
+    """Up to what interpolating across the kink at b = 0 loses, on grids that hold everybody."""
+    small_hank = small_hank.replace(
+        n_liquid=40, n_illiquid=40, max_liquid=5000, max_illiquid=20_000
+    )
     debt = np.maximum(-small_hank.household.bonds, 0)
 
     def spent(x):
@@ -34,7 +38,7 @@ def test_the_goods_market_clears_without_being_imposed(small_hank, small_hank_so
         penalty = small_hank.borrowing_wedge * np.exp(-x.inflation) * debt
         return np.log((x.g * (x.x + penalty)).sum() + disutility)
 
-    solution = small_hank.solve(steady=small_hank_solution.steady, statistics={"spent": spent})
+    solution = small_hank.solve("sequence-space", statistics={"spent": spent})
     assert np.exp(spent(solution.steady)) == pytest.approx(solution.steady.C, rel=0.005)
     for shock in solution.shocks:
         responses = solution.irf(shock)

@@ -81,7 +81,9 @@ def test_the_uncertainty_shock_matches_an_independent_implementation():
 
 
 @pytest.mark.parametrize(
-    "changes", [{}, {"risk_aversion": 2, "n_income": 5, "income_persistence": 0.9}], ids=str
+    "changes",
+    [{}, {"risk_aversion": 2, "n_income": 5, "income_persistence": 0.9, "max_assets": 20_000}],
+    ids=str,
 )
 def test_the_goods_market_clears_without_being_imposed(discrete_ks, changes):
     statistics = {"spent": lambda x: np.log((x.g * x.x).sum() + x.w * x.N / 2)}

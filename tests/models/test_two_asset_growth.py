@@ -39,11 +39,10 @@ def test_and_those_of_the_twins(spenders, independent):
     np.testing.assert_allclose(table_9(twin.solve()), independent, atol=0.002)
 
 
-@pytest.mark.filterwarnings("ignore::hetmacro.GridWarning")
 def test_a_brief_spurt_of_growth_only_dilutes_capital():
-    """log Q jumps by σ/η, whatever risk aversion is."""
+    """log Q jumps by σ/η. The grid is wide, since wealth at its top cannot be diluted."""
     model = TwoAssetGrowth(
-        n_liquid=20, n_illiquid=12, risk_aversion=2, tfp_mean_reversion=200, tfp_volatility=2
+        n_liquid=20, n_illiquid=30, max_illiquid=20_000, tfp_mean_reversion=200, tfp_volatility=2
     )
     responses = model.solve().irf(horizon=0.05, step=0.05)
     assert responses["K"].iloc[1] == pytest.approx(-1, abs=0.01)

@@ -18,6 +18,10 @@ def test_lotteries_keep_mass_and_mean_choices(seed):
     k, b, stay = (rng.uniform(grid[0], grid[-1], g.shape) for grid in (outer, inner, inner))
     lotteries = hm.Lottery((inner, b), (outer, k), 0.3), hm.Lottery((inner, stay), None, 0.7)
     moved = hm.Motion(lotteries, transition).forward(g)
+    values = rng.standard_normal(g.shape)
+    assert (hm.Motion(lotteries, transition).expect(values) * g).sum() == pytest.approx(
+        (values * moved).sum()
+    )
     assert (moved >= 0).all()
     np.testing.assert_allclose(moved.sum((1, 2)), g.sum((1, 2)) @ transition)
     assert (moved * inner).sum() == pytest.approx((g * (0.3 * b + 0.7 * stay)).sum())

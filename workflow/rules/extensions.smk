@@ -24,3 +24,25 @@ for scheme in ("net-drift", "hjb-transpose"):
 
 plan.table("extensions/grid_robustness", "extensions.grid_table", steady=grid_steady, paths=grid_paths)
 plan.figure("extensions/grid_consumption", paths=grid_paths)
+
+comparison = plan.add(
+    "simulate",
+    "every_method",
+    "extensions.every_method",
+    continuous=plan.find("steady_state", "ks"),
+    periods=Setting("extensions.periods"),
+    seed=SEED,
+    quarters=PERIODS,
+    sample=Setting("bayer2018.forecasting_rule"),
+)
+comparison.files.append(plan.find("compile", "egm").path)
+comparison.modules += [*DISCRETE_METHODS, "hetmacro._methods", "hetmacro.reduction._rational_krylov"]
+plan.figure("extensions/methods", "extensions.methods_figure", comparison=comparison)
+plan.table("extensions/methods_run_times", "extensions.methods_table", comparison=comparison)
+
+hank_cases = {"tfp": hank, "uncertainty": hank_risk}
+plan.table(
+    "extensions/hank_reduction_error",
+    reduced={shock: plan.responses(plan.perturb(each, "dct-copula")) for shock, each in hank_cases.items()},
+    unreduced={shock: by_responses(each, "sequence-space") for shock, each in hank_cases.items()},
+)

@@ -139,9 +139,22 @@ properties:
           grid_depth: 1
       n_coefficients: {type: array, minItems: 1, maxItems: 2, items: {type: integer, minimum: 1}, default: [10, 50]}
       tfp_shock: {type: number, exclusiveMinimum: 0, default: 0.2}
+  boppart2017:
+    type: object
+    properties:
+      shock_size: {type: number, exclusiveMinimum: 0, default: 0.01}
+      large_shock_size: {type: number, exclusiveMinimum: 0, default: 2}
+      externality: {type: number, minimum: 0, default: 0.2}
+      sample:
+        type: object
+        properties:
+          quarters: {type: integer, minimum: 10, maximum: 1000000, default: 10000}
+          burn_in: {type: integer, minimum: 0, maximum: 1000000, default: 500}
+          seed: *seed
   extensions:
     type: object
     properties:
+      periods: {type: array, minItems: 1, items: {enum: [1, 0.5, 0.25, 0.125, 0.0625]}, default: [1, 0.5, 0.25, 0.125]}
       krylov_rounds: {type: integer, minimum: 2, maximum: 50, default: 10}
       finer_grids:
         type: array

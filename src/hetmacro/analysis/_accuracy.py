@@ -22,6 +22,7 @@ from hetmacro._types import Array
 from hetmacro.analysis._continuous_economy import ContinuousEconomy
 from hetmacro.analysis._discrete_economy import DiscreteEconomy
 from hetmacro.solvers._linearize import linearize
+from hetmacro.solvers._recursive import RecursiveSolution
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +60,8 @@ def den_haan(
         volatility: other standard deviations by shock, which leave a linear solution unchanged.
         variables: those to compare. Leaving out the model's outputs halves the work.
     """
+    if not isinstance(solution, RecursiveSolution):
+        raise InputError("the Den Haan test needs a linear law of motion; use another method")
     step = (1 if solution._discrete else 0.1) if step is None else step
     times = time_grid(periods, step, "periods")
     if solution._discrete and step != 1:
@@ -71,6 +74,8 @@ def den_haan(
 
     economy: ContinuousEconomy | DiscreteEconomy
     if isinstance(model, DiscreteTimeModel) and solution._discrete:
+        if "g" not in solution.steady:
+            raise InputError("this model has no distribution to simulate")
         economy, advance = DiscreteEconomy(model, solution), solution._transition
         arrival: Array = np.eye(len(advance))
     elif isinstance(model, ContinuousTimeModel) and not solution._discrete:
@@ -110,7 +115,10 @@ def percent_errors(
 
 
 def _draws(
-    solution: Solution, n_steps: int, seed: int | None, innovations: Mapping[str, ArrayLike] | None
+    solution: RecursiveSolution,
+    n_steps: int,
+    seed: int | None,
+    innovations: Mapping[str, ArrayLike] | None,
 ) -> Array:
     if (seed is None) == (innovations is None):
         raise InputError("give either a seed or innovations")
@@ -128,7 +136,7 @@ def _draws(
     return draws
 
 
-def _volatilities(solution: Solution, changed: Mapping[str, float]) -> list[float]:
+def _volatilities(solution: RecursiveSolution, changed: Mapping[str, float]) -> list[float]:
     sigmas = {name: shock.volatility for name, shock in solution._layout.shocks.items()}
     if not isinstance(changed, Mapping):
         raise InputError(f"volatility must map shocks to standard deviations, such as {sigmas}")

@@ -8,11 +8,11 @@ import numpy as np
 
 from hetmacro._errors import ConvergenceError, DistributionError, InputError
 from hetmacro._model import Conditions, ContinuousTimeModel
-from hetmacro._solution import Solution
 from hetmacro._types import Array
 from hetmacro.numerics._sparse_solve import ShiftedSolver
 from hetmacro.solvers._linear_system import LinearSystem
 from hetmacro.solvers._linearize import steady_levels
+from hetmacro.solvers._recursive import RecursiveSolution
 
 MAX_NEGATIVE_MASS = 1e-4
 MAX_PRICE_ITERATIONS = 50
@@ -45,7 +45,7 @@ class ContinuousEconomy:
         if exact_prices and np.linalg.matrix_rank(system.clearing[:, n:]) < len(layout.static):
             raise InputError("a price that is only implicit in its condition cannot be made exact")
 
-    def advance(self, solution: Solution, state: Array) -> dict[str, float]:
+    def advance(self, solution: RecursiveSolution, state: Array) -> dict[str, float]:
         """Take one step, to a date at which the linear solution is at `state`."""
         slices = self._system.layout.slices
         for name in self._given:

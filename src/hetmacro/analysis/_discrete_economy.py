@@ -7,9 +7,9 @@ from scipy import optimize
 
 from hetmacro._discrete_model import Choices, DiscreteTimeModel
 from hetmacro._errors import ConvergenceError
-from hetmacro._solution import Solution
 from hetmacro._types import Array
-from hetmacro.solvers._difference_system import aggregate_equations, scalar_levels
+from hetmacro.solvers._aggregate_block import aggregate_equations, integral, scalar_levels
+from hetmacro.solvers._recursive import RecursiveSolution
 
 TOLERANCE = 1e-8
 # A compressed forecast need not be concave, so demand can jump across zero by a little.
@@ -20,7 +20,7 @@ MAX_ITERATIONS = 25
 class DiscreteEconomy:
     """The full histogram. Its households forecast with a linear solution, and markets clear."""
 
-    def __init__(self, model: DiscreteTimeModel, solution: Solution) -> None:
+    def __init__(self, model: DiscreteTimeModel, solution: RecursiveSolution) -> None:
         self._model, self._steady = model, solution.steady
         self._levels = scalar_levels(model, self._steady)
         self._now = [*model.integrals, *model.controls]
@@ -32,7 +32,7 @@ class DiscreteEconomy:
         self._inverse = np.linalg.inv(np.atleast_2d(slopes))
         self._clear(rest)
 
-    def advance(self, solution: Solution, state: Array) -> dict[str, float]:
+    def advance(self, solution: RecursiveSolution, state: Array) -> dict[str, float]:
         """Live through one period. Only the shocks are taken from the linear solution's `state`."""
         model, levels = self._model, self._levels
         shocks = [shock.variable for shock in model.shocks().values()]
@@ -93,11 +93,11 @@ class DiscreteEconomy:
         self._x |= dict(zip(self._now, unknowns[:n], strict=True))
         self._ahead |= dict(zip(model.predetermined, unknowns[n:], strict=True))
         choices = model.choose(
-            self._v_next, SimpleNamespace(**self._x), SimpleNamespace(**self._ahead)
+            self._v_next, SimpleNamespace(**self._x), SimpleNamespace(**self._ahead), self._steady
         )
         equations, outputs = aggregate_equations(model, self._x, self._ahead, self._steady)
         gaps = [
-            (choices.outcomes[name] * self._g).sum() - self._x[name] for name in model.integrals
+            integral(choices.outcomes[name], self._g) - self._x[name] for name in model.integrals
         ]
         return (
             np.append(gaps / self._scale[: len(gaps)], list(equations.values())),

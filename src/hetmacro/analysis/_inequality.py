@@ -29,6 +29,12 @@ def quantile(x: Numeric, g: Numeric, probability: float) -> Numeric:
     return x[order[np.searchsorted(below, probability * below[-1])]]
 
 
+def gini(x: Numeric, g: Numeric) -> Numeric:
+    """The Gini coefficient, for increasing x and masses g of the same length."""
+    share_below = (np.cumsum(g) - g / 2) / g.sum()
+    return 2 * mean(x * share_below, g) / mean(x, g) - 1
+
+
 def top_share(x: Numeric, g: Numeric, fraction: float) -> Numeric:
     """The share of Σ x g that the top `fraction` hold, splitting the node at the threshold."""
     threshold = value_of(quantile(x, g, 1 - fraction))

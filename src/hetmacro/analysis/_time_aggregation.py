@@ -8,8 +8,9 @@ import numpy as np
 from scipy import linalg
 
 from hetmacro._errors import unknown_name
-from hetmacro._solution import Solution, square_root
+from hetmacro._solution import square_root
 from hetmacro._types import Array
+from hetmacro.solvers._recursive import RecursiveSolution
 
 # Implicit Euler steps this short are exact to about six digits, however stiff the system is.
 CONTINUOUS = 2**22
@@ -47,7 +48,7 @@ class StateSpace:
 
 
 def quarterly_averages(
-    solution: Solution,
+    solution: RecursiveSolution,
     growth_rates: Sequence[str],
     levels: Sequence[str] = (),
     trend: str | None = None,

@@ -126,13 +126,15 @@ class Figure:
         # Panels that compare the same things share one legend, and one style for each label.
         shared = len(compared) > 1 and all(set(labels) <= set(compared[0]) for labels in compared)
         legend: dict[str, Any] = {}
+        explained: list[list[str]] = []
         for index, panel in enumerate(self.panels, start=1):
             axes = figure.add_subplot(rows, columns, index)
             _draw_panel(axes, panel, compared[0] if shared else [])
             handles, labels = axes.get_legend_handles_labels()
             if len(panel.series) > 1 and shared:
                 legend |= dict(zip(labels, handles, strict=True))
-            elif len(panel.series) > 1:
+            elif len(panel.series) > 1 and labels not in explained:
+                explained.append(labels)
                 rising = all(series.y[0] < min(series.y[-1], 0) for series in panel.series)
                 axes.legend(loc="lower right" if rising else "best")
         if legend:
@@ -159,6 +161,8 @@ def _draw_panel(axes: Axes, panel: Panel, styled: Sequence[str]) -> None:
     axes.set(title=panel.title, xlabel=panel.xlabel, ylabel=panel.ylabel)
     for name, value in panel.axes.items():  # in order: a scale resets the ticks
         axes.set(**{name: value})
+    if "xticklabels" in panel.axes:
+        axes.tick_params(axis="x", which="minor", bottom=False, labelbottom=False)
     low, high = axes.get_ylim()
     if low < 0 < high and panel.series[0].z is None:
         axes.axhline(0, color="0.7", linewidth=0.6, zorder=0)

@@ -83,10 +83,13 @@ Comparison = tuple[tuple[str, str, str], bool, list[str]]
 
 
 def _compare_number(entry: Mapping[str, Any], result: Mapping[str, Any]) -> Comparison:
-    """The tolerance is half the step of the printed rounding, plus two standard errors."""
+    """The tolerance is half the step of the printed rounding, plus two standard errors.
+
+    An entry states its own where the sampling error is known beforehand.
+    """
     value, error = result["value"], result.get("standard_error", 0.0)
     last_digit = 10.0 ** int(Decimal(entry["value"]).as_tuple().exponent)
-    tolerance = entry.get("rounded_to", last_digit) / 2 + 2 * error
+    tolerance = entry.get("tolerance", entry.get("rounded_to", last_digit) / 2 + 2 * error)
     notes = ["the tolerance includes two standard errors"] if error else []
     holds = abs(value - float(entry["value"])) <= tolerance < math.inf
     return (entry["value"], f"{value:.6g}", f"{tolerance:.3g}"), holds, notes

@@ -11,6 +11,7 @@ from numba import njit
 
 from hetmacro._errors import InputError
 from hetmacro._types import Array
+from hetmacro.households._utility import power_of
 from hetmacro.numerics._histogram import Lottery
 
 
@@ -75,14 +76,14 @@ class TwoAssetEGM:
         shape = (len(budget.income), len(self.capital), len(self.bonds))
         if not bond_value.shape == capital_value.shape == shape:
             raise InputError(f"continuation values must have the shape {shape}")
-        spending = bond_value ** (-1 / self.risk_aversion)
+        spending = power_of(bond_value, -1 / self.risk_aversion)
         given = (self.bonds, self.capital, budget.income, *map(float, budget[1:]))
         others = _without_trading(spending, capital_value, *given)
         traders = _with_trading(
             spending, bond_value, capital_value, float(self.risk_aversion), *given
         )
-        traded = self.participation * traders[0] ** -self.risk_aversion
-        held = (1 - self.participation) * others[0] ** -self.risk_aversion
+        traded = self.participation * power_of(traders[0], -self.risk_aversion)
+        held = (1 - self.participation) * power_of(others[0], -self.risk_aversion)
         marginal_utility = traded + held
         value = budget.dividend * marginal_utility + budget.capital_price * traded
         value += (1 - self.participation) * others[2]

@@ -2,12 +2,17 @@
 
 import numpy as np
 
-from hetmacro._types import Numeric
+from hetmacro._types import Array, Numeric
 from hetmacro.numerics._autodiff import value_of
 from hetmacro.numerics._upwind import AssetGrid
 
 # Keeps consumption finite while an iterate of the value function is not yet increasing.
 MIN_MARGINAL_VALUE = 1e-8
+
+
+def power_of(x: Array, exponent: float) -> Array:
+    """x ** exponent, which is much faster written out for log utility and unit elasticities."""
+    return x if exponent == 1 else 1 / x if exponent == -1 else x**exponent
 
 
 def utility(c: Numeric, risk_aversion: float) -> Numeric:

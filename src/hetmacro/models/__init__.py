@@ -1,5 +1,7 @@
 """The built-in economies."""
 
+from hetmacro.models._bkm_ha import IncompleteMarketsRBC
+from hetmacro.models._bkm_ra import RealBusinessCycle
 from hetmacro.models._hank_two_asset import TwoAssetHANK
 from hetmacro.models._ks_continuous import KrusellSmith
 from hetmacro.models._ks_discrete import DiscreteKrusellSmith
@@ -10,7 +12,9 @@ from hetmacro.models._two_asset_skills import TwoAssetSkills
 
 __all__ = [
     "DiscreteKrusellSmith",
+    "IncompleteMarketsRBC",
     "KrusellSmith",
+    "RealBusinessCycle",
     "RepresentativeAgent",
     "TwoAsset",
     "TwoAssetGrowth",

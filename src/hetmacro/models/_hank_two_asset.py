@@ -16,6 +16,7 @@ from hetmacro._parameters import parameter
 from hetmacro._types import Array, Numeric
 from hetmacro.households._stationary import warn_if_piled_up
 from hetmacro.households._two_asset_egm import Budget, TwoAssetEGM
+from hetmacro.households._utility import power_of
 from hetmacro.models._firms import capital_demand, ghh_labor
 from hetmacro.numerics._chains import equal_bins
 from hetmacro.numerics._grids import nested_log_grid
@@ -87,13 +88,15 @@ class TwoAssetHANK(DiscreteTimeModel):
             ),
         }
 
-    def choose(self, v_next: Array, x: SimpleNamespace, ahead: SimpleNamespace) -> Choices:
+    def choose(
+        self, v_next: Array, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
+    ) -> Choices:
         transition, household = self.transition(x.S), self.household
-        marginal = (v_next**-self.risk_aversion).reshape(2, self.n_income, -1)
+        marginal = power_of(v_next, -self.risk_aversion).reshape(2, self.n_income, -1)
         expected = (self.discount_factor * transition @ marginal).reshape(v_next.shape)
         returns = np.where(household.bonds < 0, *self._bond_returns(ahead)[::-1])
         step = household.step(returns * expected[0], expected[1], self._budget(x))
-        v = np.stack([step.marginal_utility, step.capital_value]) ** (-1 / self.risk_aversion)
+        v = power_of(np.stack([step.marginal_utility, step.capital_value]), -1 / self.risk_aversion)
         spending, bonds, capital = step.expected()
         outcomes = {
             "K": household.capital[:, None],

@@ -71,7 +71,9 @@ class DiscreteKrusellSmith(DiscreteTimeModel):
             )
         return shocks
 
-    def choose(self, v_next: Array, x: SimpleNamespace, ahead: SimpleNamespace) -> Choices:
+    def choose(
+        self, v_next: Array, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
+    ) -> Choices:
         transition = self.transition(getattr(x, "S", 0.0))
         expected = transition @ v_next**-self.risk_aversion
         continuation = self.discount_factor * (1 + ahead.r) * expected

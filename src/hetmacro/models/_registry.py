@@ -13,6 +13,8 @@ MODELS = {
     "two-asset-skills": ("hetmacro.models._two_asset_skills", "TwoAssetSkills"),
     "ks-discrete": ("hetmacro.models._ks_discrete", "DiscreteKrusellSmith"),
     "hank-two-asset": ("hetmacro.models._hank_two_asset", "TwoAssetHANK"),
+    "bkm-ra": ("hetmacro.models._bkm_ra", "RealBusinessCycle"),
+    "bkm-ha": ("hetmacro.models._bkm_ha", "IncompleteMarketsRBC"),
 }
 
 

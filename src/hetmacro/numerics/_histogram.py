@@ -13,6 +13,8 @@ from numba import njit
 
 from hetmacro._types import Array
 
+ONE = np.uint32(1)  # Unsigned indices spare numba a test for negative ones.
+
 
 @dataclass(frozen=True, eq=False)
 class Lottery:
@@ -34,6 +36,10 @@ class Lottery:
         spread: Any = _spread_both if self.outer else _spread_inner
         spread(g.ravel(), self.probability, *self._located, arrivals)
 
+    def expect(self, values: Array) -> Array:
+        gather: Any = _gather_both if self.outer else _gather_inner
+        return self.probability * gather(values, *self._located)
+
 
 @dataclass(frozen=True, eq=False)
 class Motion:
@@ -51,11 +57,20 @@ class Motion:
             lottery.add_arrivals(np.asarray(g, dtype=float), arrivals)
         return (self.transition.T @ arrivals.reshape(len(g), -1)).reshape(shape)
 
+    def expect(self, values: Array) -> Array:
+        """The mean of next period's `values` from each node: the transpose of `forward`."""
+        shape = self.lotteries[0].inner[1].shape
+        expected = (self.transition @ values.reshape(len(values), -1)).reshape(
+            len(values), -1, shape[-1]
+        )
+        first, *rest = (lottery.expect(expected) for lottery in self.lotteries)
+        return sum(rest, first).reshape(shape)
+
 
 @njit(cache=True)
 def _locate(grid: Array, choices: Array) -> tuple[Any, Array]:
     """The node below each choice, and the weight of the node above. Choices stay on the grid."""
-    below, weights = np.empty(len(choices), np.int32), np.empty(len(choices))
+    below, weights = np.empty(len(choices), np.uint32), np.empty(len(choices))
     node = 0
     for i, choice in enumerate(choices):
         if choice < grid[max(node - 2, 0)]:  # Neighbours choose alike, except where a row starts.
@@ -73,10 +88,11 @@ def _locate(grid: Array, choices: Array) -> tuple[Any, Array]:
 def _spread_inner(g: Array, share: float, below: Any, weights: Array, arrivals: Array) -> None:
     flat, n = arrivals.ravel(), arrivals.shape[2]
     for start in range(0, len(g), n):
-        for i in range(start, start + n):
-            mass = share * g[i]
-            flat[start + below[i]] += mass * (1 - weights[i])
-            flat[start + below[i] + 1] += mass * weights[i]
+        row, masses, nodes, upper = flat[start:], g[start:], below[start:], weights[start:]
+        for i in range(n):
+            mass = share * masses[i]
+            row[nodes[i]] += mass * (1 - upper[i])
+            row[nodes[i] + ONE] += mass * upper[i]
 
 
 @njit(cache=True)
@@ -89,6 +105,31 @@ def _spread_both(
             upper = share * g[i] * up[i]
             lower = share * g[i] - upper
             arrivals[state, outer[i], inner[i]] += lower * (1 - right[i])
-            arrivals[state, outer[i], inner[i] + 1] += lower * right[i]
-            arrivals[state, outer[i] + 1, inner[i]] += upper * (1 - right[i])
-            arrivals[state, outer[i] + 1, inner[i] + 1] += upper * right[i]
+            arrivals[state, outer[i], inner[i] + ONE] += lower * right[i]
+            arrivals[state, outer[i] + ONE, inner[i]] += upper * (1 - right[i])
+            arrivals[state, outer[i] + ONE, inner[i] + ONE] += upper * right[i]
+
+
+@njit(cache=True)
+def _gather_inner(values: Array, below: Any, weights: Array) -> Array:
+    flat, n = values.ravel(), values.shape[2]
+    means = np.empty(len(flat))
+    for start in range(0, len(flat), n):
+        for i in range(start, start + n):
+            low = flat[start + below[i]]
+            means[i] = low + weights[i] * (flat[start + below[i] + 1] - low)
+    return means
+
+
+@njit(cache=True)
+def _gather_both(values: Array, inner: Any, right: Array, outer: Any, up: Array) -> Array:
+    means, size = np.empty(values.size), values[0].size
+    for state in range(len(values)):
+        for i in range(state * size, (state + 1) * size):
+            k, b = outer[i], inner[i]
+            lower = (1 - right[i]) * values[state, k, b] + right[i] * values[state, k, b + 1]
+            upper = (1 - right[i]) * values[state, k + 1, b] + right[i] * values[
+                state, k + 1, b + 1
+            ]
+            means[i] = lower + up[i] * (upper - lower)
+    return means

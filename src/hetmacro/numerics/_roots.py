@@ -1,4 +1,4 @@
-"""Finding the price or quantity that clears one market."""
+"""Finding the price or quantity that clears a market."""
 
 import logging
 from collections.abc import Callable
@@ -8,6 +8,7 @@ import numpy as np
 from scipy import optimize
 
 from hetmacro._errors import NoEquilibriumError
+from hetmacro._types import Array
 
 MAX_BRACKET_STEPS = 40
 MAX_BRENT_STEPS = 60
@@ -83,3 +84,33 @@ def _towards(x: float, step: float, bounds: tuple[float, float]) -> float:
     """x + step, but at most three quarters of the way to a bound."""
     low, high = bounds
     return float(np.clip(x + step, x + 0.75 * (low - x), x + 0.75 * (high - x)))
+
+
+def solve_markets(
+    gaps: Callable[[Array, float], Array], guess: Array, slopes: Array, tolerance: float, what: str
+) -> tuple[Array, Array]:
+    """Unknowns at which every gap is within `tolerance`, by Broyden's method from rough `slopes`.
+
+    `gaps(unknowns, accuracy)` was last called there. Far from the root it may be less accurate. No
+    step moves an unknown by more than one, so they should be logs. Returns the new slopes too.
+    """
+    x, worst = guess, 1.0
+    move = previous = 0 * guess
+    for _ in range(MAX_BRENT_STEPS):
+        accuracy = 1e-3 * min(max(tolerance, 1e-3 * worst**1.5), 1e-4)
+        current = gaps(x, accuracy)
+        logger.debug("%s: gaps %s at %s", what, current, x)
+        if not np.isfinite(worst := float(np.abs(current).max())):
+            break
+        if worst <= tolerance and accuracy <= 1e-3 * tolerance:
+            return x, slopes
+        if move.any():
+            slopes = slopes + np.outer(current - previous - slopes @ move, move) / (move @ move)
+        move, previous = -np.linalg.lstsq(slopes, current)[0], current
+        move /= max(np.abs(move).max(), 1.0)
+        x = x + move
+    raise NoEquilibriumError(
+        f"no equilibrium found: {what} are left with a residual of {worst:.2e}; try other "
+        "parameters or a wider asset grid",
+        worst,
+    )

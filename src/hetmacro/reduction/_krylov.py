@@ -6,13 +6,13 @@ import numpy as np
 
 from hetmacro._errors import InputError
 from hetmacro._parameters import checked_number
-from hetmacro._solution import Solution
 from hetmacro._types import Array
 from hetmacro.reduction._arnoldi import Subspace, observables
 from hetmacro.reduction._projection import Basis, check_dense_size, project
 from hetmacro.reduction._splines import spline_basis
 from hetmacro.solvers._continuous import solve_system
 from hetmacro.solvers._linear_system import LinearSystem
+from hetmacro.solvers._recursive import RecursiveSolution
 
 # Multiplies rows of shape (ℓ, nodes) by the distribution's law of motion.
 LawOfMotion = Callable[[Array], Array]
@@ -72,7 +72,7 @@ def observability_basis(start: Array, law: LawOfMotion, order: int, zero_sum: bo
     return np.ascontiguousarray(space.vectors[int(zero_sum) :].T)
 
 
-def _with_decisions(system: LinearSystem, name: str, solution: Solution) -> LawOfMotion:
+def _with_decisions(system: LinearSystem, name: str, solution: RecursiveSolution) -> LawOfMotion:
     """B_gg + B_gp B_pg + B_gv D_vγ Xᵀ, with the decision rules D_vγ of a reduced solution."""
     layout = solution._layout
     own = layout.slices[name]

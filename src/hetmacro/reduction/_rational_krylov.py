@@ -13,13 +13,13 @@ from scipy import linalg
 
 from hetmacro._errors import ConvergenceError, DeterminacyError
 from hetmacro._parameters import checked_number
-from hetmacro._solution import Solution
 from hetmacro._types import Array, Matrix
 from hetmacro.numerics._sparse_solve import ShiftedSolver
 from hetmacro.reduction._arnoldi import Subspace, drivers, observables
 from hetmacro.reduction._projection import Basis, conserves_mass, project
 from hetmacro.solvers._continuous import solve_system
 from hetmacro.solvers._linear_system import LinearSystem
+from hetmacro.solvers._recursive import RecursiveSolution
 
 SHIFTS = (0.01, 0.1, 1.0, 10.0)
 # The projection uses the exact matrices, so a rough solve costs efficiency, not accuracy.
@@ -127,7 +127,7 @@ def grow_and_project(system: LinearSystem, spaces: dict[str, RationalSpace]) -> 
     return project(system, bases, method="rational-krylov")
 
 
-def _unit_responses(solution: Solution) -> Array:
+def _unit_responses(solution: RecursiveSolution) -> Array:
     """Responses to shocks of size one, of shape (times, variables, shocks)."""
     advance = linalg.expm(CHECKED_STEP * solution._transition)
     states = np.eye(len(advance))[:, -len(solution.shocks) :]

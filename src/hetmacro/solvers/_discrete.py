@@ -6,9 +6,9 @@ import numpy as np
 from scipy import linalg
 
 from hetmacro._errors import ConvergenceError, DeterminacyError, unknown_name
-from hetmacro._solution import Solution
 from hetmacro._types import Array
 from hetmacro.solvers._difference_system import DifferenceSystem
+from hetmacro.solvers._recursive import RecursiveSolution
 from hetmacro.solvers._schur import MIN_SINGULAR_VALUE, check_root_count
 
 MAX_DOUBLINGS = 30
@@ -69,7 +69,7 @@ SOLVERS: dict[str, Callable[[Array, Array, int], tuple[Array, Array]]] = {
 }
 
 
-def solve_difference_system(system: DifferenceSystem, solver: str = "klein") -> Solution:
+def solve_difference_system(system: DifferenceSystem, solver: str = "klein") -> RecursiveSolution:
     if solver not in SOLVERS:
         raise unknown_name("solver", solver, SOLVERS)
     layout, n = system.layout, system.layout.size
@@ -90,7 +90,7 @@ def solve_difference_system(system: DifferenceSystem, solver: str = "klein") -> 
             linalg.norm(now @ loadings + ahead @ forecasts) / linalg.norm(loadings)
         ),
     }
-    return Solution(
+    return RecursiveSolution(
         steady=system.steady,
         diagnostics=system.diagnostics | diagnostics,
         _layout=layout,

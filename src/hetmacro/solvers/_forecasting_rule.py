@@ -102,17 +102,19 @@ def forecasting_rule(
     if min((groups == z).sum() for z in (0, 1)) < 3:
         raise InputError("after the burn-in, each TFP state must occur at least three times")
     economy = _Economy(model, model.steady_state() if steady is None else steady)
-    rule, change = np.array([[0.0, 1.0], [0.0, 1.0]]), np.inf
+    rule, change, weight = np.array([[0.0, 1.0], [0.0, 1.0]]), np.inf, NEW_WEIGHT
     for iteration in range(1, MAX_ITERATIONS + 1):
         saving = economy.saving(rule)
         logs = np.log(economy.capital_paths(saving, paths))[:, burn_in:-2]
         fits = np.array([_fit(logs[:, :-1][groups == z], logs[:, 1:][groups == z]) for z in (0, 1)])
-        change = float(np.abs(fits[:, :2] - rule).max())
+        previous, change = change, float(np.abs(fits[:, :2] - rule).max())
+        if change > 0.9 * previous:  # The rule overshoots.
+            weight = max(0.7 * weight, 0.1)
         logger.debug("forecasting rule: iteration %d, change %.1e", iteration, change)
         if change <= TOLERANCE:
             table = pd.DataFrame(fits, ["low", "high"], ["intercept", "slope", "r_squared"])
             return ForecastingRule(table, iteration, economy, saving)
-        rule += NEW_WEIGHT * (fits[:, :2] - rule)
+        rule += weight * (fits[:, :2] - rule)
     raise ConvergenceError(
         f"the forecasting rule still changes by {change:.1e}; use longer paths or smaller shocks",
         change,

@@ -1,38 +1,24 @@
-"""Nonlinear perfect-foresight transitions in continuous time.
+"""Nonlinear perfect-foresight transitions, in continuous or in discrete time."""
 
-Given paths for the scalar variables, the value function is solved backwards and the distribution
-forwards, by second-order backward differences. The scalar paths are then corrected with the
-Jacobian of the reduced linear system, until their own equations hold at every date.
-"""
-
-import logging
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from types import SimpleNamespace
+from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy import interpolate, sparse
-from scipy.sparse import linalg as sparse_linalg
+from scipy import interpolate
 
-from hetmacro._errors import ConvergenceError, DistributionError, InputError, unknown_name
-from hetmacro._model import ContinuousTimeModel, Statistic, SteadyState
+from hetmacro._discrete_model import DiscreteTimeModel
+from hetmacro._errors import DistributionError, InputError, ModelError, unknown_name
+from hetmacro._model import ContinuousTimeModel, Model, Statistic, SteadyState
 from hetmacro._parameters import checked_number
 from hetmacro._solution import time_grid
-from hetmacro._types import Array, Matrix, Numeric
-from hetmacro.numerics._autodiff import independent, jacobian_of
-from hetmacro.numerics._sparse_solve import ShiftedSolver
-from hetmacro.reduction._projection import unreduced
-from hetmacro.reduction._rational_krylov import rational_krylov
-from hetmacro.solvers._linear_system import LinearSystem
-from hetmacro.solvers._linearize import equations_of, linearize, reported_scalars, steady_levels
-
-FIRST_STEP, LAST_DATE = 0.002, 800.0
-MAX_ITERATIONS, MAX_NEWTON_STEPS = 60, 40
-MAX_NEGATIVE_MASS = 1e-4
-
-logger = logging.getLogger(__name__)
+from hetmacro._types import Array, Numeric
+from hetmacro.solvers._aggregate_block import aggregate_block
+from hetmacro.solvers._continuous_path import ContinuousPaths
+from hetmacro.solvers._discrete_path import DiscretePaths
+from hetmacro.solvers._linearize import check_statistics
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,17 +32,101 @@ class Transition:
 
     responses: pd.DataFrame
     diagnostics: dict[str, float]
-    _states: Mapping[str, Callable[[float], Numeric]]
+    _dates: Array
+    _states: Mapping[str, Array]
 
     def state_at(self, t: float) -> dict[str, Numeric]:
         """The predetermined variables and the shocks at date t, to start another path from."""
-        t = checked_number("t", t, f"[0, {LAST_DATE}]")
-        return {name: path(t) for name, path in self._states.items()}
+        t = checked_number("t", t, f"[0, {self._dates[-1]}]")
+        return {
+            name: interpolate.make_interp_spline(self._dates, path, k=1)(t)
+            for name, path in self._states.items()
+        }
+
+
+class Transitions:
+    """Transitions of one model, which share its steady state and its Jacobian."""
+
+    def __init__(
+        self,
+        model: Model,
+        steady: SteadyState | None = None,
+        statistics: Mapping[str, Statistic] | None = None,
+        n_dates: int | None = None,
+        tolerance: float = 1e-5,
+        **options: Any,
+    ) -> None:
+        check_statistics(statistics)
+        if n_dates is not None:
+            n_dates = checked_number("n_dates", n_dates, "[30, 5000]", whole=True)
+        known = ("solver", "damping") if isinstance(model, DiscreteTimeModel) else ()
+        for name in set(options) - set(known):
+            raise unknown_name("option of this model's transition", name, known)
+        self.shocks, self._tolerance = (
+            model.shocks(),
+            checked_number("tolerance", tolerance, "(0, 1)"),
+        )
+        steady = model.steady_state() if steady is None else steady
+        self.paths: ContinuousPaths | DiscretePaths
+        if isinstance(model, DiscreteTimeModel):
+            self.paths = DiscretePaths(
+                aggregate_block(model, steady, statistics or {}), n_dates, **options
+            )
+        elif isinstance(model, ContinuousTimeModel):
+            self.paths = ContinuousPaths(model, steady, statistics or {}, n_dates)
+        else:
+            raise ModelError("a model must be a ContinuousTimeModel or a DiscreteTimeModel")
+
+    def after(
+        self,
+        sizes: Mapping[str, float],
+        horizon: float,
+        step: float = 1.0,
+        start: Mapping[str, Numeric] | None = None,
+    ) -> Transition:
+        horizon = checked_number("horizon", horizon, f"[0, {self.paths.last_date:g}]")
+        times = time_grid(horizon, step, whole=isinstance(self.paths, DiscretePaths))
+        initial = self._initial_state(start or {})
+        for name, size in sizes.items():
+            if name not in self.shocks:
+                raise unknown_name("shock", name, self.shocks)
+            shock = self.shocks[name]
+            initial[shock.variable] += (
+                checked_number("size", size, "(-inf, inf)") * shock.volatility
+            )
+        levels, paths, diagnostics = self.paths.solve(initial, self._tolerance, times)
+        responses = {}
+        for (name, entry), column in zip(self.paths.reported.items(), levels.T, strict=True):
+            if entry.in_logs and (column <= 0).any():
+                warnings.warn(
+                    f"{name} turns negative, where its log deviation is NaN", stacklevel=3
+                )
+                column = np.where(column > 0, column, np.nan)
+            responses[name] = 100 * (
+                np.log(column / entry.level) if entry.in_logs else column - entry.level
+            )
+        frame = pd.DataFrame(responses, pd.Index(times, name="t"))
+        return Transition(
+            frame, diagnostics, self.paths.dates, {name: paths[name] for name in initial}
+        )
+
+    def _initial_state(self, start: Mapping[str, Numeric]) -> dict[str, Numeric]:
+        rest = self.paths.states
+        for name, level in start.items():
+            if name not in rest:
+                raise unknown_name("predetermined variable", name, rest)
+            if np.shape(level) != (shape := np.shape(rest[name])) or not np.isfinite(level).all():
+                raise InputError(f"the start of {name} must be finite, of shape {shape}")
+            if shape and abs(np.sum(level) / rest[name].sum() - 1) > 1e-6:
+                raise DistributionError(
+                    f"the start of {name} has a total mass of {np.sum(level):.6g}"
+                )
+        return {name: np.array(start.get(name, level), dtype=float) for name, level in rest.items()}
 
 
 def transition(
-    model: ContinuousTimeModel,
-    shock: str | None = None,
+    model: Model,
+    shock: str | Mapping[str, float] | None = None,
     horizon: float = 40,
     *,
     size: float = 1.0,
@@ -64,220 +134,28 @@ def transition(
     start: Mapping[str, Numeric] | None = None,
     steady: SteadyState | None = None,
     statistics: Mapping[str, Statistic] | None = None,
-    n_dates: int = 150,
+    n_dates: int | None = None,
     tolerance: float = 1e-5,
+    **options: Any,
 ) -> Transition:
     """The path after an unexpected impulse of `size` standard deviations, with no risk after it.
 
     Args:
+        shock: a name, or several names with the multiples of `size` that hit together.
         start: levels of predetermined variables and shocks just before the impulse, such as
             another path's `state_at`. The steady state fills in the rest.
-        n_dates: the size of the time grid, whose steps grow geometrically.
+        n_dates: 150 growing steps by default in continuous time, and 350 quarters in discrete time.
         tolerance: on the last correction of each scalar path, relative to its peak.
+        options: in discrete time, the `solver` "newton" or "shooting", and the latter's `damping`.
     """
-    if not isinstance(model, ContinuousTimeModel):
-        raise InputError(f"transition needs a continuous-time model, not {type(model).__name__}")
-    shocks = model.shocks()
-    shock = next(iter(shocks)) if shock is None else shock
-    if shock not in shocks:
-        raise unknown_name("shock", shock, shocks)
-    times = time_grid(checked_number("horizon", horizon, f"[0, {LAST_DATE / 2}]"), step)
-    impulse = checked_number("size", size, "(-inf, inf)") * shocks[shock].volatility
-    dates = _dates(checked_number("n_dates", n_dates, "[30, 5000]", whole=True))
-    tolerance = checked_number("tolerance", tolerance, "(0, 1)")
-    system = linearize(model, model.steady_state() if steady is None else steady, statistics)
-    initial = _initial_state(system, start or {})
-    initial[shocks[shock].variable] += impulse
-
-    path = _Path(model, system, statistics or {}, dates, initial)
-    correct = _linear_correction(system, dates, path.scalars)
-    for iteration in range(1, MAX_ITERATIONS + 1):
-        residuals, reported = path.evaluate(0.01 * tolerance)
-        change = path.move(correct(residuals))
-        logger.debug("transition: iteration %d, change %.1e", iteration, change)
-        if change <= tolerance:
-            break
-    else:
-        raise ConvergenceError(
-            f"the transition still changes by {change:.1e} of its peak; try a smaller shock", change
-        )
-
-    levels = interpolate.CubicSpline(dates[1:], reported)(times)
-    responses = {}
-    for (name, entry), column in zip(system.reported.items(), levels.T, strict=True):
-        if entry.in_logs and (column <= 0).any():
-            warnings.warn(f"{name} turns negative, where its log deviation is NaN", stacklevel=2)
-            column = np.where(column > 0, column, np.nan)
-        responses[name] = 100 * (
-            np.log(column / entry.level) if entry.in_logs else column - entry.level
-        )
-    states = {
-        name: interpolate.make_interp_spline(dates, path.levels[name], k=1) for name in initial
+    shock = next(iter(model.shocks())) if shock is None else shock
+    multiples = shock if isinstance(shock, Mapping) else {shock: 1.0}
+    for name in set(multiples) - set(model.shocks()):
+        raise unknown_name("shock", name, model.shocks())
+    size = checked_number("size", size, "(-inf, inf)")
+    sizes = {
+        name: size * checked_number(f"the size of {name}", multiple, "(-inf, inf)")
+        for name, multiple in multiples.items()
     }
-    frame = pd.DataFrame(responses, pd.Index(times, name="t"))
-    return Transition(frame, {"iterations": iteration, "change": change}, states)
-
-
-def _dates(n: int) -> Array:
-    """0, then n dates. An implicit price is undefined at 0 itself, so the first step is tiny."""
-    offset = 0.5
-    return np.append(0.0, np.geomspace(offset + FIRST_STEP, offset + LAST_DATE, n) - offset)
-
-
-def _initial_state(system: LinearSystem, start: Mapping[str, Numeric]) -> dict[str, Numeric]:
-    layout = system.layout
-    levels = steady_levels(layout, system.steady)
-    names = [*layout.predetermined, *(shock.variable for shock in layout.shocks.values())]
-    for name, level in start.items():
-        if name not in names:
-            raise unknown_name("predetermined variable", name, names)
-        if np.shape(level) != layout.shapes[name] or not np.isfinite(level).all():
-            raise InputError(f"the start of {name} must be finite, of shape {layout.shapes[name]}")
-        if name == layout.distribution and abs(np.sum(level) / levels[name].sum() - 1) > 1e-6:
-            raise DistributionError(f"the start of {name} has a total mass of {np.sum(level):.6g}")
-    return {name: np.array(start.get(name, levels[name]), dtype=float) for name in names}
-
-
-def _differences(dates: Array) -> Matrix:
-    """D with (D x)[k] ≈ dx/dt at date k, from that date and the two before. Row 0 is empty."""
-    steps = np.diff(dates)
-    # An abrupt change of step would make the second-order formula unstable.
-    ratio = np.append(0.0, steps[1:] / steps[:-1])
-    ratio[ratio > 2] = 0.0
-    own, second = (1 + 2 * ratio) / (1 + ratio) / steps, ratio**2 / (1 + ratio) / steps
-    diagonals = [np.append(0.0, own), -own - second, second[1:]]
-    return sparse.diags_array(diagonals, offsets=[0, -1, -2], format="csr")
-
-
-def _time_derivatives(dates: Array) -> tuple[Matrix, Matrix]:
-    """The differences for variables that look back, and for those that look ahead."""
-    return _differences(dates), _differences(dates[::-1])[::-1, ::-1]
-
-
-def _linear_correction(
-    system: LinearSystem, dates: Array, scalars: list[str]
-) -> Callable[[Array], Array]:
-    """Maps the scalar equations' residuals, (dates, scalars), to a Newton step of that shape."""
-    small = rational_krylov(system, 0.01) if system.layout.distribution else unreduced(system)
-    layout, n = small.layout, small.layout.n_dynamic
-    looks_ahead, dynamic = np.arange(layout.size) < layout.n_forward, np.arange(layout.size) < n
-    # Date 0 is given, and at the last date every forward-looking variable is at rest.
-    back, ahead = (matrix[1:, 1:] for matrix in _time_derivatives(dates))
-    equations = np.vstack([small.matrix[:n], small.clearing])
-    stacked = (
-        sparse.kron(sparse.eye_array(len(dates) - 1), equations)
-        - sparse.kron(back, np.diag(dynamic & ~looks_ahead).astype(float))
-        - sparse.kron(ahead, np.diag(looks_ahead).astype(float))
-    ).tocsr()
-    unknown = np.ones((len(dates) - 1, layout.size), dtype=bool)
-    unknown[-1, looks_ahead] = False
-    factors = sparse_linalg.splu(stacked[unknown.ravel()][:, unknown.ravel()].tocsc(), "NATURAL")
-    columns = [layout.slices[name].start for name in scalars]
-
-    def correct(residuals: Array) -> Array:
-        rhs, change = np.zeros(unknown.shape), np.zeros(unknown.shape)
-        rhs[:, columns] = residuals
-        change[unknown] = -factors.solve(rhs[unknown])
-        return change[:, columns]
-
-    return correct
-
-
-class _Path:
-    """Every variable's level at every date."""
-
-    def __init__(
-        self,
-        model: ContinuousTimeModel,
-        system: LinearSystem,
-        statistics: Mapping[str, Statistic],
-        dates: Array,
-        initial: Mapping[str, Numeric],
-    ) -> None:
-        self._model, self._system, self._statistics, self._dates = model, system, statistics, dates
-        layout = system.layout
-        self._steady = steady_levels(layout, system.steady)
-        self.levels = {name: np.array([x] * len(dates)) for name, x in self._steady.items()}
-        for name, level in initial.items():
-            self.levels[name][0] = level
-        endogenous = [*layout.forward, *layout.predetermined, *layout.static]
-        self.scalars = [name for name in endogenous if not layout.shapes[name]]
-        # What little the steady state misses by would otherwise act as a second shock.
-        self._offsets = self._equations(self._steady)[0]
-        for shock in layout.shocks.values():
-            decay = np.exp(-shock.mean_reversion * dates)
-            self.levels[shock.variable] = initial[shock.variable] * decay
-        back, ahead = (matrix.toarray() for matrix in _time_derivatives(dates))
-        self._weights = dict.fromkeys(layout.predetermined, back)
-        self._weights |= dict.fromkeys(layout.forward, ahead)
-        self._weights |= dict.fromkeys(layout.static, np.zeros_like(back))
-
-    def evaluate(self, tolerance: float) -> tuple[Array, Array]:
-        """Solve for the arrays. Return the scalar residuals and the reported levels by date."""
-        layout, dates = self._system.layout, range(1, len(self._dates))
-        for name, order in ((layout.value, dates[-2::-1]), (layout.distribution, dates)):
-            if name:
-                jacobian = self._system.block(name, name)
-                for date in order:
-                    jacobian = self._solve_array(name, date, jacobian, tolerance)
-        residuals, reported = [], []
-        for date in dates:
-            equations, outputs = self._equations(self._at(date))
-            residuals.append([self._residual(name, date, equations) for name in self.scalars])
-            reported.append(list(outputs.values()))
-        if layout.distribution:
-            negative = max(-np.minimum(g, 0).sum() for g in self.levels[layout.distribution])
-            if negative > MAX_NEGATIVE_MASS:
-                raise DistributionError(
-                    f"the distribution has a negative mass of {negative:.1e}; raise n_dates"
-                )
-        return np.array(residuals), np.array(reported)
-
-    def move(self, changes: Array) -> float:
-        """Correct the scalar paths. Return the largest correction relative to its path's peak."""
-        relative = [0.0]
-        for name, change in zip(self.scalars, changes.T, strict=True):
-            self.levels[name][1:] += change
-            peak = np.abs(self.levels[name] - self._steady[name]).max()
-            relative.append(np.abs(change).max() / (peak + 1e-6 * abs(self._steady[name]) + 1e-12))
-        return float(np.max(relative))
-
-    def _solve_array(self, name: str, date: int, jacobian: Matrix, tolerance: float) -> Matrix:
-        """One implicit step by Newton's method. The Jacobian is renewed when progress is slow."""
-        own, level, previous = self._weights[name][date, date], self.levels[name][date], np.inf
-        sign, solver = np.sign(own), None
-        for _ in range(MAX_NEWTON_STEPS):
-            solver = solver or ShiftedSolver(sign * jacobian, abs(own), len(level))
-            residual = self._residual(name, date, self._equations(self._at(date))[0])
-            if not np.isfinite(residual).all():
-                break
-            update = sign * solver.solve(residual, 1e-3)
-            size, deviation = np.abs(update).max(), np.abs(level - self._steady[name]).max()
-            if size < previous:
-                level += update
-            if size <= tolerance * deviation + 1e-12 * np.abs(level).max():
-                return jacobian
-            if size > 0.3 * previous:
-                x = self._at(date) | independent({name: level})
-                jacobian = jacobian_of(self._equations(x)[0][name], level.size)
-                solver, size = None, np.inf
-            previous = size
-        worst = float(np.abs(residual).max())
-        raise ConvergenceError(
-            f"the equation for {name} has the residual {worst:.1e} at t = "
-            f"{self._dates[date]:.3g}; try a smaller shock, or raise n_dates",
-            worst,
-        )
-
-    def _at(self, date: int) -> dict[str, Numeric]:
-        return {name: levels[date] for name, levels in self.levels.items()}
-
-    def _equations(self, x: Mapping[str, Numeric]) -> tuple[dict[str, Numeric], dict[str, Numeric]]:
-        conditions = self._model.conditions(SimpleNamespace(**x), self._system.steady)
-        equations = equations_of(self._system.layout, x, conditions)
-        return equations, reported_scalars(x, conditions, self._statistics)
-
-    def _residual(self, name: str, date: int, equations: Mapping[str, Numeric]) -> Numeric:
-        weights, levels = self._weights[name][date], self.levels[name]
-        slope = sum(weights[k] * (levels[k] - levels[date]) for k in np.flatnonzero(weights))
-        return equations[name] - self._offsets[name] - slope
+    transitions = Transitions(model, steady, statistics, n_dates, tolerance, **options)
+    return transitions.after(sizes, horizon, step, start)

@@ -5,16 +5,16 @@ from types import SimpleNamespace
 from typing import Any
 
 from hetmacro._model import Shock
-from hetmacro._solution import Solution
 from hetmacro.numerics._roots import clear_market
 from hetmacro.solvers._continuous import solve_system
+from hetmacro.solvers._recursive import RecursiveSolution
 from shared.growth import population
 
 
 def run(reduced: SimpleNamespace, data: SimpleNamespace) -> dict[str, Any]:
     system, targets = reduced.system, data.statistics["estimate"]
 
-    def solved(mean_reversion: float, volatility: float = 0.01) -> Solution:
+    def solved(mean_reversion: float, volatility: float = 0.01) -> RecursiveSolution:
         """η enters the linear system at one place and σ nowhere, so the bases stay as they are."""
         matrix, z = system.matrix.copy(), system.layout.slices["Z"]
         matrix[z, z] = -mean_reversion

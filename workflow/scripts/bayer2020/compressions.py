@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from hetmacro._discrete_methods import solve_discrete
-from hetmacro._solution import Solution
+from hetmacro._discrete_methods import METHODS
 from hetmacro._types import Array
 from hetmacro.reduction._cosines import largest_cosines
+from hetmacro.solvers._aggregate_block import aggregate_block
+from hetmacro.solvers._recursive import RecursiveSolution
 
 QUARTERS = 39
 
@@ -20,7 +21,7 @@ def run(full: SimpleNamespace, counts: list[int], shock: float) -> dict[str, Any
         basis = largest_cosines(steady.v, 2, 1.0, count)
         return (basis @ basis.coefficients(steady.v)).reshape(steady.v.shape)
 
-    def responses(solution: Solution) -> dict[str, Any]:
+    def responses(solution: RecursiveSolution) -> dict[str, Any]:
         impact = np.append(
             np.zeros(len(solution._transition) - len(solution.shocks)),
             [shock] + [0] * (len(solution.shocks) - 1),
@@ -31,7 +32,7 @@ def run(full: SimpleNamespace, counts: list[int], shock: float) -> dict[str, Any
         }
 
     def compressed(count: int) -> dict[str, Any]:
-        solution = solve_discrete(model, "dct-copula", steady, {}, n_coefficients=count)
+        solution = METHODS["dct-copula"](aggregate_block(model, steady, {}), n_coefficients=count)
         return {"count": count, "rebuilt": rebuilt(count), **responses(solution)}
 
     close = (

@@ -2,15 +2,15 @@
 
 import pandas as pd
 
-from hetmacro._solution import Solution
 from hetmacro.analysis._sensitivity import N_LAGS, population_statistics
 from hetmacro.analysis._time_aggregation import CONTINUOUS, StateSpace, quarterly_averages
+from hetmacro.solvers._recursive import RecursiveSolution
 
 
-def observed(solution: Solution, steps: int = CONTINUOUS) -> StateSpace:
+def observed(solution: RecursiveSolution, steps: int = CONTINUOUS) -> StateSpace:
     """Income growth, consumption growth and the return on capital, from quarterly averages."""
     return quarterly_averages(solution, ("Y", "C"), ("ra",), trend="Z", steps=steps)
 
 
-def population(solution: Solution, steps: int = CONTINUOUS) -> pd.Series:
+def population(solution: RecursiveSolution, steps: int = CONTINUOUS) -> pd.Series:
     return population_statistics(observed(solution, steps).autocovariances(N_LAGS))

@@ -3,11 +3,11 @@
 from types import SimpleNamespace
 from typing import Any
 
-from hetmacro._discrete_methods import BASES
-from hetmacro.solvers._difference_system import linearize_discrete
+from hetmacro._discrete_methods import compressed_system, full_system
+from hetmacro.solvers._aggregate_block import aggregate_block
 
 
 def run(steady: SimpleNamespace, method: str, options: dict[str, Any]) -> dict[str, Any]:
-    model, levels = steady.model, steady.steady
-    bases = BASES[method](model, levels, **options)
-    return {"model": model, "system": linearize_discrete(model, levels, bases, method=method)}
+    block = aggregate_block(steady.model, steady.steady, {})
+    system = full_system(block) if method == "full" else compressed_system(block, **options)
+    return {"model": steady.model, "system": system}

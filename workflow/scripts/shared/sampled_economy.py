@@ -1,0 +1,46 @@
+"""The continuous-time Krusell-Smith economy in discrete time, with a period of any length."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import linalg
+
+from hetmacro._types import Array
+from hetmacro.models._ks_continuous import KrusellSmith
+from hetmacro.models._ks_discrete import DiscreteKrusellSmith
+
+
+@dataclass(frozen=True)
+class SampledEconomy(DiscreteKrusellSmith):
+    """Flows are per period. Scaling labour by period^(1/(1 − α)) scales output by the period."""
+
+    continuous: KrusellSmith | None = None
+    period: float = 1.0
+
+    @cached_property
+    def _chain(self) -> tuple[Array, Array]:
+        assert self.continuous
+        efficiency = self.continuous._earnings.ravel() * self.period ** (
+            1 / (1 - self.capital_share)
+        )
+        return efficiency, linalg.expm(self.continuous.household.switching * self.period)
+
+
+def sampled(model: KrusellSmith, period: float, n_assets: int) -> SampledEconomy:
+    """The shock keeps its size on impact, so that responses can be compared."""
+    return SampledEconomy(
+        continuous=model,
+        period=period,
+        discount_factor=np.exp(-model.discount_rate * period),
+        risk_aversion=model.risk_aversion,
+        labor_supply="fixed",
+        inverse_frisch=1e12,  # Work then costs nothing.
+        capital_share=model.capital_share,
+        depreciation=model.depreciation * period,
+        tfp_persistence=np.exp(-model.tfp_mean_reversion * period),
+        tfp_volatility=model.tfp_volatility,
+        n_assets=n_assets,
+        max_assets=model.max_assets,
+        grid_depth=1,
+    )
