@@ -3,6 +3,7 @@ import pytest
 
 import hetmacro as hm
 from hetmacro.models import DiscreteKrusellSmith
+from shared.sampled_economy import sampled
 from shared.shock_paths import two_state_innovations, two_state_paths
 from support import configured, discrete_reference_gap
 
@@ -70,6 +71,14 @@ def test_the_forecasting_rule(discrete_ks, discrete_solution, regression, own, a
 def test_bad_input_to_the_rule_is_named(discrete_ks, states, options, message):
     with pytest.raises(hm.InputError, match=message):
         hm.forecasting_rule(discrete_ks, states, **options)
+
+
+def test_a_slowly_mixing_economy_has_a_steady_state_and_a_rule(ks):
+    model = sampled(ks.replace(max_assets=300), 0.125, 150)
+    assert model.steady_state().K == pytest.approx(ks.steady_state().K, rel=0.01)
+    quarterly = sampled(ks.replace(max_assets=300), 1, 60)
+    rule = hm.forecasting_rule(quarterly, two_state_paths(SEED, 3, 400, 0.78), burn_in=100)
+    assert (rule.coefficients["r_squared"] > 0.9999).all()
 
 
 def test_the_uncertainty_shock_matches_an_independent_implementation():

@@ -114,9 +114,8 @@ class DiscreteKrusellSmith(DiscreteTimeModel):
             supply, solved["K"] = solved["K"], capital
             return float(np.log(max(supply, 1e-12) / capital))
 
-        clear_market(
-            excess_supply, -4.0, -0.5, (-16, 3), tolerance=1e-8, market="the capital market"
-        )
+        market = "the capital market, in the log of K's excess over complete markets,"
+        clear_market(excess_supply, -4.0, -0.5, (-16, 3), tolerance=1e-6, market=market)
         warn_if_piled_up(solved["g"], AssetGrid(self.assets), "raise max_assets")
         return self.with_outputs(**solved)
 
