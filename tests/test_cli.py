@@ -47,6 +47,11 @@ def test_irf_prints_csv_and_draws(capsys, tmp_path, ks_solution):
     assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
 
 
+def test_a_method_takes_options(capsys):
+    assert main(["irf", "bkm-ra", "--set", "tfp_persistence=0.99", "--option", "n_dates=800"]) == 0
+    assert capsys.readouterr().err == ""
+
+
 def test_another_shock_can_be_chosen(capsys):
     assert main(["irf", "two-asset-skills", "--shock", "capital", *COARSE]) == 0
     impact = pd.read_csv(io.StringIO(capsys.readouterr().out)).loc[0]
@@ -64,6 +69,8 @@ def test_another_shock_can_be_chosen(capsys):
         ("irf two-asset --horizon soon", "--horizon"),
         ("irf two-asset --plot a.txt", "--plot must end in"),
         ("irf two-asset --plot nowhere/a.png", "does not exist"),
+        ("irf two-asset --option order=2", "unknown option"),
+        ("irf ks-continuous --method krylov-spline --option splines=no", "true or false"),
         ("steady-state two-asset --set labor_tax", "NAME=VALUE"),
         ("steady-state two-asset --set labour_tax=0.2", "did you mean 'labor_tax'"),
         ("steady-state two-asset --set labor_tax=high", "must be a number"),

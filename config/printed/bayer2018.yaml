@@ -40,6 +40,7 @@ table_03:
   reduced: {value: "0.43", <<: *run_time}
   full: {value: "0.91", <<: *run_time}
   reduced_in_text: {value: "0.38", <<: *run_time}
+  percent_longer_unreduced: {value: "100", <<: *run_time}
   speed_up: {value: "130", <<: *run_time}
   speed_up_with_steady_state: {value: "8", <<: *run_time}
 

@@ -66,6 +66,9 @@ class DiscreteTimeModel(Model):
     ) -> Conditions:
         """A residual for each control and each predetermined scalar, and the outputs."""
 
+    def check_start(self, x: SimpleNamespace) -> None:
+        """Raise if the states `x` at the start of a transition contradict each other."""
+
     def at_rest(self, **scalars: float) -> SimpleNamespace:
         """These scalars, and no shocks."""
         return SimpleNamespace(

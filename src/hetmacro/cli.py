@@ -13,7 +13,7 @@ from typing import NoReturn
 import pandas as pd
 
 from hetmacro._errors import HetmacroError, InputError, unknown_name
-from hetmacro._methods import check_method
+from hetmacro._methods import check_method, solve
 from hetmacro._model import Model
 from hetmacro._solution import time_grid
 from hetmacro.models._registry import MODELS, model_named
@@ -61,6 +61,9 @@ def _parser() -> argparse.ArgumentParser:
             "--set", action="append", default=[], metavar="NAME=VALUE", help="change a parameter"
         )
     irf.add_argument("--method", help="default: the model's first")
+    irf.add_argument(
+        "--option", action="append", default=[], metavar="NAME=VALUE", help="one of the method's"
+    )
     irf.add_argument("--shock", default="tfp", help="default: tfp")
     irf.add_argument("--horizon", type=int, default=40, help="the last quarter; default: 40")
     irf.add_argument("--plot", type=Path, metavar="FILE", help="also draw a .png, .pdf or .svg")
@@ -90,7 +93,15 @@ def _steady_state(options: argparse.Namespace) -> None:
 def _irf(options: argparse.Namespace) -> None:
     model = _model(options)
     method = model.methods[0] if options.method is None else options.method
-    check_method(model, method, {})
+    words = {"true": True, "false": False}
+    settings = {
+        name: words.get(value.lower(), value)
+        for name, value in _pairs("--option", options.option).items()
+    }
+    check_method(model, method, settings)
+    for name in {"splines", "force_root_count"} & set(settings):
+        if not isinstance(settings[name], bool):
+            raise InputError(f"{name} must be true or false, not {settings[name]!r}")
     if options.shock not in model.shocks():
         raise unknown_name("shock", options.shock, model.shocks())
     time_grid(options.horizon, 1, "the horizon")
@@ -101,7 +112,7 @@ def _irf(options: argparse.Namespace) -> None:
             raise InputError(f"--plot: the folder {options.plot.parent} does not exist")
     if sys.stderr.isatty():
         _say(f"solving {options.model} by the method {method}")
-    responses = model.solve(method).irf(options.shock, options.horizon)
+    responses = solve(model, method, None, {}, settings).irf(options.shock, options.horizon)
     # Rounding hides the noise in a variable that the model holds constant.
     (responses.round(12) + 0.0).to_csv(sys.stdout, float_format="%.10g", lineterminator="\n")
     if options.plot is not None:
@@ -109,13 +120,17 @@ def _irf(options: argparse.Namespace) -> None:
 
 
 def _model(options: argparse.Namespace) -> Model:
+    return model_named(options.model, **_pairs("--set", options.set))
+
+
+def _pairs(flag: str, settings: Sequence[str]) -> dict[str, str]:
     changes = {}
-    for setting in options.set:
+    for setting in settings:
         name, equals, value = setting.partition("=")
         if not equals:
-            raise InputError(f"--set needs NAME=VALUE, not {setting!r}")
+            raise InputError(f"{flag} needs NAME=VALUE, not {setting!r}")
         changes[name.strip()] = value.strip()
-    return model_named(options.model, **changes)
+    return changes
 
 
 def _plot(responses: pd.DataFrame, model: Model, path: Path) -> None:

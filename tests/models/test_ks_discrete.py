@@ -73,9 +73,19 @@ def test_bad_input_to_the_rule_is_named(discrete_ks, states, options, message):
         hm.forecasting_rule(discrete_ks, states, **options)
 
 
+def test_the_rule_widens_its_nodes_for_persistent_shocks(discrete_ks, discrete_solution):
+    model = discrete_ks.replace(tfp_persistence=0.95)
+    paths = two_state_paths(SEED, 4, 600, 0.95)
+    rule = hm.forecasting_rule(model, paths, steady=discrete_solution.steady, burn_in=100)
+    capital = rule.simulate(paths[0])["histogram"]
+    response = model.solve(steady=discrete_solution.steady).irf(horizon=599)["K"] / 100
+    linear = np.convolve(two_state_innovations(paths[0], 0.95), response)[:600]
+    assert np.log(capital).std() == pytest.approx(linear.std(), rel=0.1)
+
+
 def test_a_slowly_mixing_economy_has_a_steady_state_and_a_rule(ks):
     model = sampled(ks.replace(max_assets=300), 0.125, 150)
-    assert model.steady_state().K == pytest.approx(ks.steady_state().K, rel=0.01)
+    assert pytest.approx(ks.steady_state().K, rel=0.01) == model.steady_state().K
     quarterly = sampled(ks.replace(max_assets=300), 1, 60)
     rule = hm.forecasting_rule(quarterly, two_state_paths(SEED, 3, 400, 0.78), burn_in=100)
     assert (rule.coefficients["r_squared"] > 0.9999).all()

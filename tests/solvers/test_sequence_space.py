@@ -49,6 +49,30 @@ def test_determinacy_is_checked(small_hank, small_hank_solution, changes, messag
         small_hank.replace(**changes).solve("sequence-space", steady=small_hank_solution.steady)
 
 
+@pytest.mark.filterwarnings("ignore::hetmacro.TruncationWarning")
+def test_households_may_look_ahead_to_a_predetermined_price(small_hank, small_hank_solution):
+    linear, nonlinear = (
+        small_hank.solve(method, steady=small_hank_solution.steady, n_dates=100).irf()
+        for method in ("sequence-space", "mit-shock")
+    )
+    assert gap(nonlinear, linear, ["Y", "C", "I", "B", "rb"]) < 3e-3
+
+
+def test_shooting_checks_determinacy_without_households():
+    with pytest.raises(hm.DeterminacyError):
+        RealBusinessCycle(externality=0.5).solve(solver="shooting")
+
+
+def test_inherited_debt_must_be_held_and_is_repaid_by_households(economy):
+    model, steady = economy
+    with pytest.raises(hm.InputError, match="change g along with K or debt"):
+        hm.transition(model, size=0, start={"debt": 0.1}, steady=steady)
+    statistics = {"spent": lambda x: np.log((x.c * x.g).sum())}
+    start = {"debt": 0.1, "K": steady.K - 0.1}
+    path = hm.transition(model, size=0, start=start, steady=steady, statistics=statistics).responses
+    np.testing.assert_allclose(path["spent"], path["C"], atol=1e-3)
+
+
 def test_shooting_and_newton_agree(economy):
     model, steady = economy
     newton, shooting = (
@@ -82,7 +106,7 @@ def test_a_transition_that_diverges_quotes_its_residual(economy):
 
 
 def test_responses_that_have_not_died_out_warn():
-    with pytest.warns(hm.TruncationWarning, match="raise n_dates"):
+    with pytest.warns(hm.TruncationWarning, match="raise the option n_dates"):
         RealBusinessCycle(tfp_persistence=0.999).solve()
 
 

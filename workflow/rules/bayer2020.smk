@@ -14,6 +14,19 @@ compressed = plan.add(
 plan.figure("bayer2020/compressed_policies", compressed=compressed)
 plan.figure("bayer2020/compressed_policy_responses", compressed=compressed)
 plan.figure("bayer2020/compressed_responses", compressed=compressed)
-plan.figure("bayer2020/simulation", "bayer2018.simulation", tests=lecture_tests, count_coefficients=False)
-plan.table("bayer2020/den_haan_errors", "bayer2018.den_haan_errors", tests=lecture_tests, caption="Den Haan errors in the lecture's economy", rank=False)
-plan.table("bayer2020/run_times", "bayer2018.run_times", tests=lecture_tests, caption="Run time for the lecture's economy")
+plan.figure(
+    "bayer2020/simulation", "bayer2018.simulation", tests=lecture_tests, count_coefficients=False
+)
+plan.table(
+    "bayer2020/den_haan_errors",
+    "bayer2018.den_haan_errors",
+    tests=lecture_tests,
+    caption="Den Haan errors in the lecture's economy",
+    rank=False,
+)
+plan.table(
+    "bayer2020/run_times",
+    "bayer2018.run_times",
+    tests=lecture_tests,
+    caption="Run time for the lecture's economy",
+)

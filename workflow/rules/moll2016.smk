@@ -9,7 +9,9 @@ runs = {
     "Large reduced": plan.responses(plan.solve(ks_large, "balanced-truncation")),
 }
 recession = Setting("moll2016.recession")
-aggregated = plan.add("simulate", "ks-recession", "moll2016.aggregation", solved=ks_full, recession=recession)
+aggregated = plan.add(
+    "simulate", "ks-recession", "moll2016.aggregation", solved=ks_full, recession=recession
+)
 transitions = {
     name: plan.add(
         "simulate",
@@ -23,7 +25,12 @@ transitions = {
     for name, economy in {"coarse": "ks", "fine": "ks_large", "twin": "ks"}.items()
 }
 
-plan.table("moll2016/run_times", "shared.run_times", runs=runs, caption="Run times with and without balanced truncation")
+plan.table(
+    "moll2016/run_times",
+    "shared.run_times",
+    runs=runs,
+    caption="Run times with and without balanced truncation",
+)
 plan.figure("moll2016/reduction", full=runs["Small full"], reduced=runs["Small reduced"])
 plan.figure("moll2016/starting_state", aggregated=aggregated)
 plan.table("moll2016/nonlinearity", grids=transitions)

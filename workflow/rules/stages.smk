@@ -74,7 +74,10 @@ rule download_fred:
         mem_mb=400,
     params:
         script="stages.download",
-        arguments=lambda wildcards: {"series": wildcards.series, "url": plan.settings["data.fred_url"]},
+        arguments=lambda wildcards: {
+            "series": wildcards.series,
+            "url": plan.settings["data.fred_url"],
+        },
         artifacts={},
     script:
         RUNNER

@@ -57,7 +57,7 @@ class IncompleteMarketsRBC(BKMEconomy):
         continuation = (steady.discount_factor * ahead.R * transition) @ power_of(
             v_next, -self.risk_aversion
         )
-        unearned = x.R * self.assets + (x.transfer if self.transfer_response else 0.0)
+        unearned = x.R * self.assets + x.transfer
         preferences = self.risk_aversion, self.frisch_elasticity, steady.labor_disutility
         c, hours, saving = labor_step(
             continuation, x.w * efficiency, unearned, self.assets, *preferences
@@ -91,6 +91,14 @@ class IncompleteMarketsRBC(BKMEconomy):
                 "r": rental - self.depreciation,
             },
         )
+
+    def check_start(self, x: SimpleNamespace) -> None:
+        held, issued = (x.g * self.assets).sum(), np.exp(x.Q_last) * x.K + x.debt
+        if abs(held / issued - 1) > 1e-4:
+            raise InputError(
+                f"households start with assets of {held:.6g}, and capital and debt are worth "
+                f"{issued:.6g}; change g along with K or debt"
+            )
 
     def steady_state(self) -> SteadyState:
         levels = self._calibrate(TOLERANCE)[0]

@@ -155,7 +155,11 @@ class TwoAssetHANK(DiscreteTimeModel):
             )
         warn_if_piled_up(solved["g"], AssetGrid(self.household.capital, 1, 3), "raise max_illiquid")
         warn_if_piled_up(solved["g"], AssetGrid(self.household.bonds, 2, 3), "raise max_liquid")
-        return self.with_outputs(**solved)
+        if (steady := self.with_outputs(**solved)).G <= 0:
+            raise InputError(
+                "interest on the debt exceeds taxes; lower liquid_rate or raise labor_tax"
+            )
+        return steady
 
     def transition(self, log_variance: float = 0.0) -> Array:
         """Workers move between bins or become entrepreneurs, who return to the middle bin."""

@@ -8,6 +8,7 @@ moves them part of the way to what the households' integrals imply.
 import logging
 import warnings
 from collections.abc import Mapping
+from types import SimpleNamespace
 
 import numpy as np
 
@@ -68,8 +69,9 @@ class DiscretePaths:
             self._jacobian = PathJacobian(
                 block, self._T, household_jacobians(block, names, self._T)
             )
-            if names:
+            if names or not block.choices:  # Shooting has no household Jacobians to check with.
                 self._jacobian.check_determinacy()
+        block.model.check_start(SimpleNamespace(**initial))
         named = dict(zip(block.levels, paths, strict=True))
         for name in block.model.predetermined:
             named[name][0] = initial[name]
@@ -163,7 +165,7 @@ class DiscretePaths:
         if left.max() > REMAINDER:
             warnings.warn(
                 f"{list(self._block.levels)[left.argmax()]} still has {left.max():.0%} of its peak "
-                f"response near the last of {self._T} dates; raise n_dates",
+                f"response near the last of {self._T} dates; raise the option n_dates",
                 TruncationWarning,
                 stacklevel=2,
             )

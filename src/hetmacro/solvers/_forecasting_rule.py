@@ -21,7 +21,9 @@ from hetmacro.numerics._chains import rouwenhorst
 from hetmacro.numerics._fixed_point import fixed_point
 from hetmacro.numerics._histogram import Lottery, Motion
 
-CAPITAL_NODES = np.array([0.975, 1.0, 1.025])
+# The three capital nodes span this share of the steady state on either side, or a multiple of it
+# if they would otherwise miss more of the simulation than they may.
+CAPITAL_RANGE, MAX_OUTSIDE = 0.025, 0.2
 NEW_WEIGHT, TOLERANCE, MAX_ITERATIONS = 0.75, 1e-7, 200
 REGRESSIONS = ("current-state", "next-state")
 
@@ -101,7 +103,8 @@ def forecasting_rule(
     ]
     if min((groups == z).sum() for z in (0, 1)) < 3:
         raise InputError("after the burn-in, each TFP state must occur at least three times")
-    economy = _Economy(model, model.steady_state() if steady is None else steady)
+    steady = model.steady_state() if steady is None else steady
+    economy = _Economy(model, steady, CAPITAL_RANGE)
     rule, change, weight = np.array([[0.0, 1.0], [0.0, 1.0]]), np.inf, NEW_WEIGHT
     for iteration in range(1, MAX_ITERATIONS + 1):
         saving = economy.saving(rule)
@@ -111,7 +114,11 @@ def forecasting_rule(
         if change > 0.9 * previous:  # The rule overshoots.
             weight = max(0.7 * weight, 0.1)
         logger.debug("forecasting rule: iteration %d, change %.1e", iteration, change)
-        if change <= TOLERANCE:
+        outside = np.mean(np.abs(np.exp(logs) / steady.K - 1) > economy.capital_range)
+        if change <= 1e-3 and outside > MAX_OUTSIDE:
+            economy = _Economy(model, steady, min(2 * economy.capital_range, 0.9))
+            change, weight = np.inf, NEW_WEIGHT
+        elif change <= TOLERANCE:
             table = pd.DataFrame(fits, ["low", "high"], ["intercept", "slope", "r_squared"])
             return ForecastingRule(table, iteration, economy, saving)
         rule += weight * (fits[:, :2] - rule)
@@ -134,8 +141,9 @@ def _checked_states(states: ArrayLike) -> Any:
 
 
 class _Economy:
-    def __init__(self, model: OneAssetEconomy, steady: SteadyState) -> None:
-        self._model, self._steady, self._nodes = model, steady, steady.K * CAPITAL_NODES
+    def __init__(self, model: OneAssetEconomy, steady: SteadyState, capital_range: float) -> None:
+        self._model, self._steady, self.capital_range = model, steady, capital_range
+        self._nodes = steady.K * (1 + capital_range * np.arange(-1, 2))
         shock = model.shocks()["tfp"]
         if shock.volatility == 0:
             raise InputError("without TFP shocks there is nothing to regress on")

@@ -71,9 +71,7 @@ def from_jacobians(block: AggregateBlock, n_dates: int | None) -> Solution:
         deviations[column] = decay = shock.persistence**paths.dates
         direct = aggregate[:n, :, column] @ [decay[:-1], decay[1:]]
         for row in range(n):
-            direct[row] += (
-                households[row, column] @ decay[:-1] if (row, column) in households else 0
-            )
+            direct[row] += households[row, column] @ decay if (row, column) in households else 0
         deviations[:n] = paths.by_date(jacobian.solve(direct))
         paths.warn_if_truncated(deviations * shock.volatility)
         g = block.steady.g if block.statistics else None

@@ -19,7 +19,7 @@ from hetmacro.solvers._aggregate_block import AggregateBlock, integral
 STEP = 1e-7
 N_FREQUENCIES = 4096
 
-# d integral[t] / d scalar[s], of shape (T, T), by the positions of the integral and of the scalar
+# d integral[t] / d scalar[s], of shape (T, T + 1), by the positions of the integral and the scalar
 HouseholdJacobians = dict[tuple[int, int], Array]
 
 
@@ -28,6 +28,7 @@ def household_jacobians(block: AggregateBlock, names: list[str], T: int) -> Hous
     if (stationary := block.choices) is None:
         return {}
     g, integrals = block.steady.g, block.model.integrals
+    T += 1  # Households in the last period look ahead to one more.
     require_memory(g.size, 8 * T * (len(integrals) + 1))
     expectations = np.empty((len(integrals), T - 1, *g.shape))
     for name, expected in zip(integrals, expectations, strict=True):
@@ -44,7 +45,7 @@ def household_jacobians(block: AggregateBlock, names: list[str], T: int) -> Hous
             jacobian = np.vstack([impacts[:, row], expected.reshape(T - 1, -1) @ distributions.T])
             for t in range(1, T):  # News at date 0 that has come true adds up along the diagonals.
                 jacobian[t, 1:] += jacobian[t - 1, :-1]
-            jacobians[row, list(block.levels).index(name)] = jacobian
+            jacobians[row, list(block.levels).index(name)] = jacobian[:-1]
     return jacobians
 
 
@@ -83,7 +84,7 @@ class PathJacobian:
         for row in range(len(block.model.integrals)):
             self._periods[row, 0, row] = -1.0
         self._households = {
-            (row, column): np.pad(J[:, 1:], ((0, 0), (0, 1))) if self._late[column] else J
+            (row, column): J[:, 1:] if self._late[column] else J[:, :-1]
             for (row, column), J in households.items()
             if column < n
         }
