@@ -21,7 +21,7 @@ except InputError as error:
 # Snakemake gives each job one thread of BLAS, but leaves numba all of them.
 os.environ["NUMBA_NUM_THREADS"] = "1"
 
-# However many cores are asked for, run no more jobs than this machine has processors and memory for.
+# However many cores are asked for, run no more jobs than there are processors and memory for.
 if workflow.local_exec:
     processors = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
     if (workflow.global_resources["_cores"].value or 0) > processors:

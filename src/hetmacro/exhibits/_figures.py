@@ -175,7 +175,7 @@ def _draw_surface(axes: Axes, series: Series) -> None:
     if series.kind == "spiky":
         top = np.abs(series.z).max()
         colors = {"cmap": "RdBu_r", "vmin": -top, "vmax": top}
-        if top > 100 * np.median(np.abs(series.z)):
+        if top > 20 * np.abs(series.z).mean():
             top = 10.0 ** np.ceil(np.log10(top))
             colors = {"cmap": "RdBu_r", "norm": SymLogNorm(top / 1e8, vmin=-top, vmax=top)}
             ticks = [-top, -top / 1e4, 0, top / 1e4, top]

@@ -1,5 +1,6 @@
 """Every method's response of capital, and the discrete economy's approach to the continuous one."""
 
+import dataclasses
 from types import SimpleNamespace
 
 from hetmacro.exhibits._figures import Figure, Panel, Series, response_panel
@@ -27,11 +28,14 @@ def run(comparison: SimpleNamespace) -> Figure:
         "yscale": "log",
         "xticks": periods,
         "xticklabels": list(comparison.by_period),
+        "ylim": (None, 20 * max(max(series.y) for series in gaps)),
     }
     panels = [
         response_panel("Capital, by method", capital),
         response_panel("Less full Reiter", errors, "% of the peak"),
-        response_panel("Consumption, by the period in quarters", consumption),
+        dataclasses.replace(
+            response_panel("Consumption, by period length", consumption), axes={"ylim": (0, None)}
+        ),
         Panel("Largest gap to continuous time", gaps, "Period, quarters", "% of the peak", scales),
     ]
     return Figure(
