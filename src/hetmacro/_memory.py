@@ -7,9 +7,9 @@ from pathlib import Path
 
 from hetmacro._errors import InputError
 
-# Peak bytes per grid node, measured on the two-asset model with benchmarks/scaling.py.
+# Peak bytes per grid node, measured on the two-asset model with benchmarks/run.py.
 STEADY_STATE_BYTES = 1_500
-SOLUTION_BYTES = 8_000
+SOLUTION_BYTES = 9_000
 CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 

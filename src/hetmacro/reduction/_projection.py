@@ -13,18 +13,21 @@ from hetmacro._types import Array, Matrix
 from hetmacro.solvers._linear_system import LinearSystem, dense
 
 MAX_DENSE_SIZE = 10_000
+CHUNK_ENTRIES = 10_000_000
 
 
 @dataclass(frozen=True, eq=False)
 class Basis:
     """x ≈ trial γ with γ = gram⁻¹ testᵀ x (Ahn et al. 2017, eq. 24 and footnote 36).
 
-    `trial` and `test` are (nodes, k), and `gram` is testᵀ trial, or None for the identity.
+    `trial` and `test` are (nodes, k), and `gram` is testᵀ trial, or None for the identity. With
+    `weights`, the test vectors are diag(weights) test.
     """
 
     trial: Matrix
     test: Matrix
     gram: Array | None = None
+    weights: Array | None = None
 
     @classmethod
     def identity(cls, size: int) -> "Basis":
@@ -44,6 +47,8 @@ class Basis:
         return self.trial @ coefficients
 
     def coefficients(self, columns: Matrix) -> Array:
+        if self.weights is not None:
+            columns = sparse.diags_array(self.weights) @ columns
         moments = dense(self.test.T @ columns)
         return moments if self.gram is None else linalg.lu_solve(self._gram_factors, moments)
 
@@ -69,7 +74,7 @@ def project(system: LinearSystem, bases: dict[str, Basis], **diagnostics: Any) -
     for row, rows in layout.slices.items():
         for column, columns in layout.slices.items():
             if (block := system.block(row, column)).nnz:
-                matrix[rows, columns] = chosen[row].coefficients(block @ chosen[column].trial)
+                matrix[rows, columns] = _projected(block, chosen[row], chosen[column].trial)
 
     def on_coefficients(rows: Array) -> Array:
         return np.hstack([rows[:, part] @ chosen[name].trial for name, part in full.slices.items()])
@@ -85,6 +90,13 @@ def project(system: LinearSystem, bases: dict[str, Basis], **diagnostics: Any) -
         bases={name: chosen[name].trial for name in sizes},
         diagnostics=system.diagnostics | diagnostics,
     )
+
+
+def _projected(block: Matrix, basis: Basis, trial: Matrix) -> Array:
+    """A dense trial basis goes a few columns at a time, which bounds the temporary arrays."""
+    width = trial.shape[1] if sparse.issparse(trial) else max(CHUNK_ENTRIES // len(trial), 1)
+    chunks = (trial[:, first : first + width] for first in range(0, trial.shape[1], width))
+    return np.hstack([basis.coefficients(block @ chunk) for chunk in chunks])
 
 
 def check_dense_size(size: int) -> None:

@@ -52,10 +52,10 @@ class RationalSpace:
             solved = [solver.solve(vector, SOLVE_TOLERANCE) for vector in self._block]
             self._block = self._space.extend(np.reshape(solved, self._block.shape))
 
-    def vectors(self) -> tuple[Array, Array]:
-        """The basis W as columns, and diag(weights) W."""
-        plain = self._space.vectors[self._skipped :].T
-        return plain, self._space.weights[:, None] * plain
+    def basis(self, of_masses: bool) -> Basis:
+        """v ≈ W ν is a function on the grid, and g ≈ diag(weights) W γ a measure."""
+        W, weights = self._space.vectors[self._skipped :].T, self._space.weights
+        return Basis(weights[:, None] * W, W) if of_masses else Basis(W, W, weights=weights)
 
 
 def rational_krylov(
@@ -116,14 +116,12 @@ def rational_spaces(system: LinearSystem) -> dict[str, RationalSpace]:
 
 
 def grow_and_project(system: LinearSystem, spaces: dict[str, RationalSpace]) -> LinearSystem:
-    """One more round. v ≈ W ν is a function on the grid, and g ≈ diag(weights) W γ a measure."""
-    bases = {}
-    for name, space in spaces.items():
+    """One more round."""
+    for space in spaces.values():
         space.grow()
-        plain, weighted = space.vectors()
-        bases[name] = (
-            Basis(plain, weighted) if name == system.layout.value else Basis(weighted, plain)
-        )
+    bases = {
+        name: space.basis(name == system.layout.distribution) for name, space in spaces.items()
+    }
     return project(system, bases, method="rational-krylov")
 
 
