@@ -1,0 +1,131 @@
+# Titles and captions for the report and the list of exhibits. Sources appear in this order.
+# Every figure needs a caption here, as plain text. Tables carry their own.
+
+ahn2017:
+  authors: Ahn, Kaplan, Moll, Winberry and Wolf (2017)
+  title: When Inequality Matters for Macro and Macro Matters for Inequality
+  figures:
+    figure_01: >-
+      Figure 1: Responses to a TFP shock in the Krusell-Smith model, solved in full and with the
+      distribution reduced at two orders.
+    figure_02: >-
+      Figure 2: The first columns of the observability matrix for capital in the Krusell-Smith model.
+      Each weights households by their assets and employment.
+    figure_03: >-
+      Figure 3: Internal consistency of the reduced Krusell-Smith model. Its forecast of capital is
+      set against the path that its households' decisions add up to.
+    figure_04: >-
+      Figure 4: The cost of moving wealth between the two assets, and the stationary distribution of
+      deposit rates.
+    figure_05: "Figure 5: The stationary distributions of liquid and illiquid wealth."
+    figure_06: >-
+      Figure 6: Quarterly marginal propensities to consume out of $500: their distribution, and their
+      mean at each holding of the two assets.
+    figure_07: >-
+      Figure 7: Responses of prices to a TFP shock in the two-asset model, at three orders of the
+      paper's reduction and by rational Krylov.
+    figure_08: >-
+      Figure 8: The first columns of the observability matrix for capital in the two-asset model, over
+      liquid and illiquid assets.
+    figure_09: >-
+      Figure 9: Aggregate responses to a TFP shock in the two-asset model and with a representative
+      agent.
+    figure_10: "Figure 10: The response of mean consumption to a TFP shock, by hand-to-mouth status."
+    figure_11: "Figure 11: Wages and income inequality after a fall in unskilled productivity."
+    figure_12: >-
+      Figure 12: Mean consumption by skill, and the dispersion of consumption, after a fall in
+      unskilled productivity.
+    figure_13: >-
+      Figure 13: Output and consumption after a fall in unskilled productivity, in the two-asset model
+      and with a representative agent.
+    figure_14: "Figure 14: Wages and income inequality after a rise in the productivity of capital."
+    liquid_market_closures: >-
+      Responses to a TFP shock when the liquid asset has a fixed supply, and when it pays a fixed rate
+      as in footnote 59. The second case is also solved with the paper's reduction.
+
+moll2016:
+  authors: Moll (2016)
+  title: Efficient Computation of Heterogeneous Agent Models with Aggregate Shocks
+  figures:
+    reduction: >-
+      Responses to a TFP shock in the Krusell-Smith model, with and without balanced truncation.
+    starting_state: >-
+      Consumption and investment after a TFP shock that hits in the steady state or in a recession.
+      The lower row subtracts the linear response.
+
+bayer2018:
+  authors: Bayer and Luetticke (2018)
+  title: >-
+    Solving Heterogeneous Agent Models in Discrete Time with Many Idiosyncratic States by Perturbation
+    Methods
+  figures:
+    figure_01: >-
+      Figure 1: Capital in the Krusell-Smith model on one path of TFP shocks, from two linear solutions
+      and two forecasting rules. The lower panel enlarges the start, with each path less its own mean.
+    figure_02: >-
+      Figure 2: Responses to a rise in income risk in the Krusell-Smith and the two-asset HANK model.
+    figure_02_compression: >-
+      The responses of Figure 2 as more cosine coefficients are kept, and with a copula that can move.
+    figure_02_income_states: The responses of Figure 2 by the number of income states.
+
+bayer2020:
+  authors: Bayer, Born and Luetticke (2020)
+  title: >-
+    Solving and Estimating Heterogeneous Agent Models with Aggregate Uncertainty by Perturbation Methods
+  figures:
+    compressed_policies: >-
+      The stationary consumption policy, and what its largest cosine coefficients alone rebuild of it.
+    compressed_policy_responses: >-
+      The consumption policy on impact of a large TFP shock. Only its deviation from the stationary
+      policy is compressed.
+    compressed_responses: >-
+      Aggregate responses to a large TFP shock, with few cosine coefficients and with all of them.
+    simulation: >-
+      Capital in the lecture's Krusell-Smith economy on one path of TFP shocks, by each method. The
+      lower panel enlarges the start, with each path less its own mean.
+
+boppart2017:
+  authors: Boppart, Krusell and Mitman (2017)
+  title: Exploiting MIT Shocks in Heterogeneous-Agent Economies
+  figures:
+    figure_01: >-
+      Figure 1: The representative agent's responses to the neutral shock z and the investment-specific
+      shock q, from an MIT shock and from linearisation.
+    figure_02: >-
+      Figure 2: Responses to the neutral shock, with heterogeneous agents and with a representative one.
+    figure_03: >-
+      Figure 3: Responses to the investment-specific shock, with heterogeneous agents and with a
+      representative one.
+    figure_04: "Figure 4: Responses of the wealth Gini and of the hand-to-mouth share to each shock."
+    figure_05: >-
+      Figure 5: The response of output per standard deviation of the neutral shock, by the shock's size
+      and sign. The right panel subtracts the response to the small positive shock.
+    figure_06: >-
+      Figure 6: The response of output per standard deviation of the investment-specific shock, by the
+      shock's size and sign. The right panel subtracts the response to the small positive shock.
+    figure_07: >-
+      Figure 7: Output when both shocks hit at once, against the sum of their linear responses.
+    figure_08: >-
+      Figure 8: The wage after the neutral shock, in equilibrium and net of the externality.
+    figure_09: >-
+      Figure 9: The wage after the investment-specific shock, in equilibrium and net of the externality.
+    figure_10: >-
+      Figure 10: Responses to the neutral shock with the externality, under laissez-faire and under
+      both signs of the rule for deficit-financed transfers.
+    figure_11: >-
+      Figure 11: Responses to the investment-specific shock with the externality, under laissez-faire
+      and under both signs of the rule for deficit-financed transfers.
+
+extensions:
+  authors: Extensions
+  title: Checks that the documents do not make
+  figures:
+    grid_consumption: >-
+      The two-asset model's response of consumption to TFP on finer grids, under both schemes for
+      moving the distribution.
+    methods: >-
+      One Krusell-Smith economy by five methods (upper row), and its approach to continuous time as the
+      period shortens (lower row).
+    reduction_error: >-
+      Errors in the two-asset model's responses under the paper's reduction and under rational Krylov,
+      by the size of the basis (upper row) and by date (lower row).

@@ -1,0 +1,47 @@
+"""tables/exhibits.md, which maps every exhibit to its rule, its script and its files."""
+
+from collections.abc import Callable
+from pathlib import Path
+from urllib.parse import quote
+
+from hetmacro._files import write_text
+from hetmacro.exhibits._tables import markdown_text
+from report.catalog import SUFFIXES, Exhibit, documents
+
+INTRODUCTION = """\
+# List of exhibits
+
+The workflow writes this page. To build one exhibit, name one of its files, as in
+`./reproduce.sh figures/ahn2017/figure_07.png`. Scripts are under `workflow/scripts/`, and the
+[scorecard](scorecard.csv) has every printed number beside ours.
+"""
+
+
+def run(root: str, exhibits: list[dict[str, str]]) -> Callable[[Path], None]:
+    lines = [INTRODUCTION]
+    for document in documents(root, exhibits):
+        rules = f"workflow/rules/{document.source}.smk"
+        ordered = sorted(document.exhibits, key=lambda each: (each.kind, each.name))
+        lines += [
+            f"## {markdown_text(document.authors)}\n",
+            f"*{markdown_text(document.title)}*\n",
+            f"Target: `./reproduce.sh {document.source}`. Declared in {_link(rules, rules)}.\n",
+            "| Exhibit | Rule | Script | Files |",
+            "|---|---|---|---|",
+            *map(_row, ordered),
+            "",
+        ]
+    return lambda output: write_text(output, "\n".join(lines))
+
+
+def _row(exhibit: Exhibit) -> str:
+    script = _link(exhibit.script_file.removeprefix("workflow/scripts/"), exhibit.script_file)
+    first, *others = SUFFIXES[exhibit.kind]
+    files = [_link(f"{exhibit.stem}.{first}", f"{exhibit.stem}.{first}")]
+    files += [_link(suffix, f"{exhibit.stem}.{suffix}") for suffix in others]
+    cells = [markdown_text(exhibit.caption), f"`{exhibit.kind}`", script, ", ".join(files)]
+    return f"| {' | '.join(cells)} |"
+
+
+def _link(text: str, path: str) -> str:
+    return f"[{markdown_text(text)}](../{quote(path)})"

@@ -1,0 +1,117 @@
+"""The report of a run: one HTML file that needs no other, no network and no JavaScript."""
+
+import base64
+import re
+from collections import defaultdict
+from collections.abc import Callable
+from itertools import groupby
+from pathlib import Path
+
+import jinja2
+from markupsafe import Markup
+
+from hetmacro._files import write_text
+from hetmacro.exhibits._scorecard import DISCREPANCIES
+from hetmacro.exhibits._tables import SUBSCRIPT
+from report.catalog import Exhibit, documents
+from report.discrepancies import entries
+from report.provenance import read_jobs, versions
+from report.summary import VERDICTS, scorecard_rows, totals
+
+TEMPLATES = Path(__file__).parent / "templates"
+POINTER = re.compile(rf"(?:; )?see {re.escape(DISCREPANCIES)}#(\S+)$")
+# The figures are drawn at 200 dots an inch. At this many, their type is near the page's in size.
+DOTS_PER_PIXEL = 1.7
+
+
+def run(
+    root: str,
+    exhibits: list[dict[str, str]],
+    jobs: list[str],
+    seeds: dict[str, object],
+    departures: list[str],
+) -> Callable[[Path], None]:
+    """Reads figures/ and tables/ in the working directory, and config/ and docs/ in `root`.
+
+    Args:
+        exhibits: each one's `name`, `kind` and `script`, in the order to show them.
+        jobs: the files in which jobs recorded their `seconds` and `peak_mb`.
+        seeds: by config key.
+        departures: the config keys that differ from the documents' settings.
+    """
+    shown = documents(root, exhibits)
+    by_stem = {exhibit.stem: exhibit for document in shown for exhibit in document.exhibits}
+    by_name = {exhibit.name: exhibit for exhibit in by_stem.values()}
+    reasons = entries(Path(root, DISCREPANCIES).read_text(encoding="utf-8"), by_stem)
+    rows = [_result(row) for row in scorecard_rows(Path("tables/scorecard.csv"))]
+    timed, untimed = read_jobs(jobs)
+    template = _environment().get_template("page.html.jinja")
+    html = template.render(
+        documents=shown,
+        exhibits=by_name,
+        entries={entry.anchor: entry for entry in reasons},
+        rows=rows,
+        rows_of_source=_grouped(rows, lambda row: row["source"]),
+        rows_of_exhibit=_grouped(rows, lambda row: row["name"]),
+        rows_of_entry=_grouped(rows, lambda row: row["entry"]),
+        stages=_grouped(timed, lambda job: job.stage),
+        jobs=timed,
+        untimed=untimed,
+        versions=versions(),
+        seeds=seeds,
+        departures=departures,
+    )
+    return lambda output: write_text(output, html)
+
+
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters |= {"totals": totals, "runs": _runs, "label": _label, "image": _image}
+    environment.globals["VERDICTS"] = VERDICTS
+    return environment
+
+
+def _result(row: dict[str, str]) -> dict[str, str]:
+    """A scorecard row with its pointer to a discrepancy taken out of the note."""
+    # The apostrophe that `csv_text` puts before a formula is for spreadsheets alone.
+    row = {column: re.sub(r"^'(?=\s*[=+\-@])", "", cell) for column, cell in row.items()}
+    pointer = POINTER.search(row["note"])
+    return row | {
+        "name": f"{row['source']}/{row['exhibit']}",
+        "note": POINTER.sub("", row["note"]),
+        "entry": pointer[1] if pointer else "",
+    }
+
+
+def _grouped(items: list, key: Callable) -> dict[str, list]:
+    groups = defaultdict(list)
+    for item in items:
+        groups[key(item)].append(item)
+    return groups
+
+
+def _runs(rows: list[dict[str, str]]) -> list[list[dict[str, str]]]:
+    """Neighbours with one verdict and one note, which the page then gives once."""
+    alike = groupby(rows, lambda row: (row["verdict"], row["note"], row["entry"]))
+    return [list(run) for _, run in alike]
+
+
+def _label(text: str) -> Markup:
+    """Escaped, with subscripts set as in the LaTeX tables."""
+    parts = enumerate(SUBSCRIPT.split(text))
+    return Markup().join(Markup("<sub>{}</sub>").format(p) if i % 2 else p for i, p in parts)
+
+
+def _image(exhibit: Exhibit) -> dict[str, object]:
+    """The attributes of an embedded PNG. With its size known, links land before it is decoded."""
+    png = Path(f"{exhibit.stem}.png").read_bytes()
+    width, height = (round(int.from_bytes(png[at : at + 4]) / DOTS_PER_PIXEL) for at in (16, 20))
+    source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
+    return {"alt": exhibit.caption, "width": width, "height": height, "src": source}
