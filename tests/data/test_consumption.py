@@ -7,6 +7,7 @@ import pytest
 from hetmacro._errors import InputError
 from hetmacro.analysis._sensitivity import N_LAGS, sample_statistics
 from hetmacro.data._consumption import FRED_SERIES, fred_growth, snapshot_growth
+from hetmacro.data._series import read_series
 
 SNAPSHOT = Path(__file__).parents[2] / "data" / "us_quarterly.csv"
 
@@ -155,3 +156,23 @@ def test_wrong_roles(files):
     del files["treasury_bill"]
     with pytest.raises(InputError, match=r"no file given for treasury_bill \(TB3MS\)"):
         fred_growth(files)
+
+
+@pytest.mark.parametrize("name", ["all.csv", "all.xlsx"])
+def test_every_role_from_one_file_by_its_id(files, tmp_path, name):
+    table = pd.concat([read_series(path) for path in files.values()], axis=1)
+    table = table.rename(columns=str.lower, index=str).assign(other=1.5).iloc[:, ::-1]
+    path = tmp_path / name
+    save = pd.DataFrame.to_csv if name.endswith("csv") else pd.DataFrame.to_excel
+    save(table, path)
+    result = fred_growth(dict.fromkeys(files, path), "2001Q1", "2001Q4")
+    pd.testing.assert_frame_equal(result, fred_growth(files, "2001Q1", "2001Q4"))
+    save(table.drop(columns="tb3ms"), path)
+    with pytest.raises(InputError, match=f"{name}: .*unknown column 'TB3MS'"):
+        fred_growth(dict.fromkeys(files, path))
+
+
+def test_growth_does_not_depend_on_what_a_point_before_three_digits_means(files):
+    table = pd.read_csv(files["output"])
+    table.to_csv(files["output"], sep="\t", float_format="%.3f", index=False)
+    np.testing.assert_allclose(fred_growth(files, "2001Q1", "2001Q4")["dY"], 1, atol=1e-3)

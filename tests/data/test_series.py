@@ -49,6 +49,13 @@ def test_only_complete_quarters_are_averaged(tmp_path):
     assert_series(read_series(write(tmp_path, "DATE,X\n" + rows)), "2000Q2", [3, np.nan, 1])
 
 
+def test_a_quarterly_column_among_monthly_ones(tmp_path):
+    rows = "".join(f"2000-{m:02}-01,{m},{m if m % 3 == 1 else ''}\n" for m in range(1, 13))
+    path = write(tmp_path, "DATE,M,Q\n" + rows)
+    assert_series(read_series(path, "M"), "2000Q1", [2, 5, 8, 11])
+    assert_series(read_series(path, "Q"), "2000Q1", [1, 4, 7, 10])
+
+
 @settings(derandomize=True, max_examples=30, deadline=None)
 @given(st.integers(0, 11), st.lists(st.floats(-100, 100), min_size=5, max_size=30))
 def test_monthly_means_for_any_first_month(tmp_path_factory, offset, values):
@@ -64,11 +71,10 @@ FAULTS = [
     ("", None, "the file is empty"),
     ("\ufeff \r\n", None, "the file is empty"),
     ("\n<!DOCTYPE html>\n<html></html>", None, "an HTML page"),
-    (START.encode() + b"2000-04-01,\xe9\n", None, "line 3: not UTF-8"),
-    (START.encode("utf-16"), None, "line 1: not UTF-8"),
+    (START.encode() + b"2000-04-01,\xe9\n", None, "line 3: 'é' in column 'X' is not a number"),
+    (START.encode("utf-16") + b"2", None, "line 3: not valid UTF-16"),
     (START + '2000-04-01,"2\n', None, "line 3: not valid CSV"),
-    ("2000-01-01,1\n2000-04-01,2\n", None, "line 1: the header must start with"),
-    ("DATE;X\n2000-01-01;1\n", None, "not 'DATE;X'"),
+    ("2000-01-01,1\n2000-04-01,2\n", None, "line 1: expected a header with a date column"),
     ("DATE\n2000-01-01\n", None, "line 1: the header names no series"),
     ("DATE,A,B\n", None, "line 1: expected one series, found 'A', 'B'"),
     ("DATE,GDPC1\n", "GDPC", "line 1: unknown column 'GDPC'; did you mean 'GDPC1'?"),
@@ -80,10 +86,24 @@ FAULTS = [
     (START + "2000-04-01,1,234\n", None, "line 3: expected 2 fields, found 3"),
     (START + "\n2000-04-01,n/a\n", None, "line 4: 'n/a' in column 'X' is not a number"),
     (START + "2000-04-01,inf\n", None, "line 3: 'inf' in column 'X' is not a number"),
-    (START + "4/1/2000,2\n", None, "line 3: '4/1/2000' is not a date"),
+    (START + "36617,2\n", None, "line 3: '36617' is not a date such as"),
+    (START + ",2\n", None, "line 3: '' is not a date"),
+    (START + "revised\n2000-04-01,2\n", None, "line 3: 'revised' interrupts the data"),
+    ("DATE,A,B\n2000Q1,1,\n2000Q2,1,234,\n", "A", "line 3: expected 3 fields, found 4"),
+    ("DATE,X\n01/02/2024,1\n02/03/2024,2\n", None, "may mean 2024-01-02 or 2024-02-01"),
+    ("DATE,X\n1/1/59,1\n4/1/59,2\n", None, "line 2: '1/1/59' does not tell the century"),
+    ("DATE,X\n1/1/2000,1\n1/4/2000,2\n1/10/2000,3\n", None, "line 4: a gap from 1/4/2000"),
+    ("DATE;X\n2000Q1;987\n2000Q2;1.234\n", None, "line 3: '1.234' in column 'X' may mean"),
+    ("DATE;X\n2000Q1;987\n2000Q2;1,234\n", None, "may mean 1.234 or 1234"),
+    ("DATE\tX\n2000Q1\t1.234\n2000Q2\t1.240\n", None, "line 2: '1.234' in column 'X' may"),
+    ('DATE,X\n2000Q1,"1,234"\n2000Q2,"1,240"\n', None, "line 2: '1,234' in column 'X' may"),
+    ("DATE;X\n2000Q1;1.5\n2000Q2;2,5\n", None, "line 3: column 'X' mixes decimal points"),
+    (b"\xd0\xcf\x11\xe0 old", None, "an .xls or a locked workbook"),
+    (b"PK\x03\x04 cut short", None, "a damaged .xlsx workbook"),
+    (START + "2000-04-01,\x002\n", None, "line 3: binary data"),
     (START + "2000-04-31,2\n", None, "line 3: '2000-04-31' is not a date"),
     (START + "2000-01-01,2\n", None, "line 3: the date 2000-01-01 is repeated"),
-    (START + "1999-10-01,2\n", None, "line 3: 1999-10-01 comes after 2000-01-01"),
+    (START + "2000-04-01,2\n1999-10-01,2\n", None, "line 4: 1999-10-01 comes after 2000-04-01"),
     (START + "2000-04-01,2\n2000-10-01,3\n", None, "line 4: a gap from 2000-04-01 to 2000-10-01"),
     (START + "2000-02-01,2\n2000-03-01,3\n2000-06-01,4\n", None, "line 5: a gap from 2000-03-01"),
     (START + "2001-01-01,2\n", None, "line 3: a gap from 2000-01-01 to 2001-01-01"),

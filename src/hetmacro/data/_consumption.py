@@ -5,7 +5,6 @@
 with Y and C real and per person, i the Treasury bill rate in percent a year and P the GDP deflator.
 """
 
-import re
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -15,7 +14,8 @@ import pandas as pd
 from hetmacro._errors import InputError, unknown_name
 from hetmacro._types import Array
 from hetmacro.analysis._sensitivity import N_LAGS
-from hetmacro.data._series import read_series
+from hetmacro.data._series import SeriesFile
+from hetmacro.data._source import FRED_QD_START, Source, quarter_range
 
 FRED_SERIES: dict[str, str] = {
     "output": "A939RX0Q048SBEA",
@@ -25,30 +25,28 @@ FRED_SERIES: dict[str, str] = {
     "deflator": "GDPDEF",
 }
 
-# The snapshot's PCECC96 and TB3MS begin here. Earlier quarters come from Smets and Wouters.
-SPLICE = pd.Period("1959Q1", "Q")
-
 
 def snapshot_growth(path: Path, first: str = "1953Q1", last: str = "2016Q2") -> pd.DataFrame:
     """`dY`, `dC` and `r` from the snapshot, from `N_LAGS` quarters before `first` to `last`.
 
     C is total consumption, durables included. See docs/data.md for the splices in 1959.
     """
-    quarters = _quarters(first, last)
+    quarters = quarter_range(first, last, lags=N_LAGS)
+    file = SeriesFile(path)
 
     def growth(column: str, when: pd.PeriodIndex) -> Array:
-        return _Source(path, column).growth(when)
+        return Source(file, column).growth(when)
 
     def per_person(column: str, when: pd.PeriodIndex) -> Array:
         return growth(column, when) - growth("CNP16OV", when)
 
     consumption = [
-        _Source(path, "SW_CONS_GROWTH").values(quarters[quarters <= SPLICE]),
-        per_person("PCECC96", quarters[quarters > SPLICE]),
+        Source(file, "SW_CONS_GROWTH").values(quarters[quarters <= FRED_QD_START]),
+        per_person("PCECC96", quarters[quarters > FRED_QD_START]),
     ]
     nominal_rate = [
-        _Source(path, "SW_FFR").values(quarters[quarters < SPLICE]),
-        _Source(path, "TB3MS").values(quarters[quarters >= SPLICE]) / 4,
+        Source(file, "SW_FFR").values(quarters[quarters < FRED_QD_START]),
+        Source(file, "TB3MS").values(quarters[quarters >= FRED_QD_START]) / 4,
     ]
     columns = {
         "dY": per_person("GDPC1", quarters),
@@ -65,7 +63,7 @@ def fred_growth(
 
     C is nondurables plus services, as in the paper.
     """
-    quarters = _quarters(first, last)
+    quarters = quarter_range(first, last, lags=N_LAGS)
     source = _sources_by_role(files)
 
     def consumption(when: pd.PeriodIndex) -> Array:
@@ -79,58 +77,23 @@ def fred_growth(
     return pd.DataFrame(columns, quarters)
 
 
-class _Source:
-    """A series that names its file when it cannot supply a quarter."""
-
-    def __init__(self, path: Path, column: str | None = None) -> None:
-        self._series = read_series(path, column)
-        self.name = str(self._series.name)
-        self._label = f"{path}: column {self.name!r}"
-
-    def values(self, quarters: pd.PeriodIndex) -> Array:
-        values = self._series.reindex(quarters).to_numpy()
-        if len(missing := quarters[np.isnan(values)]):
-            raise InputError(
-                f"{self._label} has no value for {missing[0]}, which the sample needs; "
-                f"it runs from {self._series.index[0]} to {self._series.index[-1]}"
-            )
-        return values
-
-    def levels(self, quarters: pd.PeriodIndex) -> Array:
-        values = self.values(quarters)
-        if len(invalid := quarters[values <= 0]):
-            raise InputError(
-                f"{self._label} is {self._series[invalid[0]]:g} in {invalid[0]}; "
-                "it must be a positive level, not a growth rate"
-            )
-        return values
-
-    def growth(self, quarters: pd.PeriodIndex) -> Array:
-        before = self.levels(quarters - 1)
-        return 100 * np.log(self.levels(quarters) / before)
-
-
-def _sources_by_role(files: Mapping[str, Path]) -> dict[str, _Source]:
+def _sources_by_role(files: Mapping[str, Path]) -> dict[str, Source]:
     for role in files:
         if role not in FRED_SERIES:
             raise unknown_name("role", role, FRED_SERIES)
     if absent := [f"{role} ({name})" for role, name in FRED_SERIES.items() if role not in files]:
         raise InputError(f"no file given for {', '.join(absent)}")
-    sources = {role: _Source(path) for role, path in files.items()}
-    for role, source in sources.items():
-        if source.name != FRED_SERIES[role] and source.name in FRED_SERIES.values():
-            raise InputError(
-                f"{files[role]}: holds {source.name}, but is given for {role} ({FRED_SERIES[role]})"
-            )
-    return sources
+    opened = {path: SeriesFile(path) for path in dict.fromkeys(files.values())}
+    return {role: _source(role, opened[path]) for role, path in files.items()}
 
 
-def _quarters(first: str, last: str) -> pd.PeriodIndex:
-    """The sample, preceded by the quarters that serve as lags."""
-    for name, text in (("first", first), ("last", last)):
-        if not re.fullmatch(r"[12][0-9]{3}[Qq][1-4]", str(text)):
-            raise InputError(f"{name} must be a quarter such as '1953Q1', not {text!r}")
-    start, end = pd.Period(first, "Q"), pd.Period(last, "Q")
-    if end < start:
-        raise InputError(f"the sample ends in {end}, before it starts in {start}")
-    return pd.period_range(start - N_LAGS, end, name="quarter")
+def _source(role: str, file: SeriesFile) -> Source:
+    """The column with the role's FRED id, or else the file's only series whatever its name."""
+    wanted = FRED_SERIES[role]
+    only_growth = role in ("output", "deflator")
+    has_id = wanted in map(str.upper, file.names)
+    column = wanted if has_id else file.only_name() or wanted
+    source = Source(file, column, any_scale=only_growth)
+    if source.name.upper() in set(FRED_SERIES.values()) - {wanted}:
+        raise InputError(f"{file.path}: holds {source.name}, but is given for {role} ({wanted})")
+    return source
