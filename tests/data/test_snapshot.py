@@ -57,21 +57,32 @@ def test_bill_rate_agrees_with_statsmodels(vintage_2009):
     assert ours.mean() == pytest.approx(vintage_2009["tbilrate"].mean(), abs=0.05)
 
 
+def test_funds_rate_agrees_with_smets_and_wouters():
+    ours, theirs = (
+        read_series(SNAPSHOT, name)["1954Q3":"2004Q4"] for name in ("FEDFUNDS", "SW_FFR")
+    )
+    np.testing.assert_allclose(ours / 4, theirs, atol=5e-3)
+
+
 def test_script_aligns_the_three_date_formats_and_keeps_the_digits(script, tmp_path):
     members = {
         script["FISCAL"]: "date,gdpc1,gdp,gdpdef\n1958-10-01,1.50,9,2\n1959-01-01,3,9,4\n",
-        script["GALI"]: "date,cnp16ov\n1959-01-01,5.0\n",
-        script["SMETS_WOUTERS"]: "# a, comment\ndate,cons_growth,ffr\n1958Q4,-6,7\n",
-        script["FRED_QD"]: "sasdate,TB3MS,PCECC96\ntransform,2,5\n6/1/1959,8,10\n",
+        script["GALI"]: "date,cnp16ov,hoanbs\n1959-01-01,5.0,11\n",
+        script["SMETS_WOUTERS"]: "# a, comment\ndate,cons_growth,ffr,wage_growth\n1958Q4,-6,7,12\n",
+        script["FRED_QD"]: "sasdate,TB3MS,PCECC96,PCECTPI\ntransform,2,5,6\n6/1/1959,8,10,13\n",
+        script["INVESTMENT"]: "observation_date,GPDIC1\n1959-04-01,14\n",
+        script["ACCOUNTS"]: "code,date,comp_emp\nUSA,1959-01-01,15\nDEU,1959-01-01,9\n",
+        script["FUNDS_RATE"]: "date,FEDFUNDS\n"
+        + "".join(f"1959-0{month}-01,{month**2}\n" for month in (1, 2, 3, 4)),
     }
     wheels = {name: tmp_path / name for name in script["WHEELS"]}
     for (wheel, member), text in members.items():
         with zipfile.ZipFile(wheels[wheel], "a") as archive:
             archive.writestr(member, text)
     assert script["snapshot"](wheels).splitlines()[1:] == [
-        "1958-10-01,1.50,2,,,,-6,7",
-        "1959-01-01,3,4,5.0,,,,",
-        "1959-04-01,,,,10,8,,",
+        "1958-10-01,1.50,2,,,,-6,7,,,,,,12",
+        "1959-01-01,3,4,5.0,,,,,,11,,4.6667,15,",
+        "1959-04-01,,,,10,8,,,14,,13,,,",
     ]
 
 

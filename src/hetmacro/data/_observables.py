@@ -1,0 +1,73 @@
+"""The seven US aggregates on which Bayer, Born and Luetticke (2020) estimate their model."""
+
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from hetmacro._errors import InputError
+from hetmacro._types import Array
+from hetmacro.data._series import SeriesFile
+from hetmacro.data._source import FRED_QD_START, Source, quarter_range
+
+SMETS_WOUTERS_END = pd.Period("2004Q4", "Q")
+
+
+def us_observables(
+    path: Path, first: str = "1954Q4", last: str = "2019Q4", unobserved_rate: Sequence[str] = ()
+) -> pd.DataFrame:
+    """The aggregates from the snapshot, in percent and demeaned. See docs/data.md.
+
+    `output`, `consumption`, `investment` and `wage` are growth rates; `hours`, `inflation` and
+    `rate` are levels. `rate` is the funds rate of the quarter before. `unobserved_rate` is empty,
+    or the first and last quarter whose funds rate counts as missing, as at the lower bound.
+    """
+    quarters = quarter_range(first, last)
+    observed = ~(quarters - 1).isin(_unobserved(unobserved_rate))
+    file = SeriesFile(path)
+
+    @cache
+    def source(column: str) -> Source:
+        return Source(file, column)
+
+    def growth(column: str, when: pd.PeriodIndex = quarters) -> Array:
+        return source(column).growth(when)
+
+    def spliced(early: str, end: pd.Period, times: Sequence[str], over: Sequence[str]) -> Array:
+        """The growth rate `early` through `end`, and then the growth of a ratio of products."""
+        later = quarters[quarters > end]
+        ratio = sum(growth(c, later) for c in times) - sum(growth(c, later) for c in over)
+        return np.append(source(early).values(quarters[quarters <= end]), ratio)
+
+    rate = np.full(len(quarters), np.nan)
+    rate[observed] = source("FEDFUNDS").values(quarters[observed] - 1) / 4
+    hours = source("HOANBS").levels(quarters) / source("CNP16OV").levels(quarters)
+    columns = {
+        "output": growth("GDPC1") - growth("CNP16OV"),
+        # The model has one good, so consumption is deflated like output.
+        "consumption": spliced(
+            "SW_CONS_GROWTH", FRED_QD_START, ["PCECC96", "PCECTPI"], ["GDPDEF", "CNP16OV"]
+        ),
+        "investment": growth("GPDIC1") - growth("CNP16OV"),
+        "wage": spliced(
+            "SW_WAGE_GROWTH", SMETS_WOUTERS_END, ["COMPENSATION"], ["HOANBS", "GDPDEF"]
+        ),
+        "hours": 100 * np.log(hours),
+        "inflation": growth("GDPDEF"),
+        "rate": rate,
+    }
+    frame = pd.DataFrame(columns, quarters)
+    return frame - frame.mean()
+
+
+def _unobserved(span: Sequence[str]) -> pd.PeriodIndex:
+    if isinstance(span, str) or len(span) not in (0, 2):
+        raise InputError(
+            "unobserved_rate must be empty, or a first and a last quarter such as "
+            f"['2009Q1', '2015Q4'], not {span!r}"
+        )
+    if not span:
+        return pd.PeriodIndex([], freq="Q")
+    return quarter_range(span[0], span[1], "unobserved_rate")
