@@ -1,3 +1,4 @@
+import hashlib
 import socket
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -6,7 +7,7 @@ import pytest
 
 from hetmacro._errors import InputError
 from hetmacro.data import _download
-from hetmacro.data._download import download_fred
+from hetmacro.data._download import download_checked, download_fred
 
 BODY = b"observation_date,GDPDEF\n2000-01-01,71.25\n2000-04-01,72.50\n"
 PAGE = b"<!DOCTYPE html><html>Down for maintenance</html>"
@@ -153,3 +154,41 @@ def test_bad_arguments_send_nothing(server, earlier):
     with pytest.raises(InputError, match="timeout must lie in"):
         download_fred("GDPDEF", earlier, server.url, timeout=0)
     assert not server.requests
+
+
+MADE_UP = b"a,b\n1,2"
+DIGEST = hashlib.sha256(MADE_UP).hexdigest()
+
+
+@pytest.mark.parametrize("length", ["exact", None])
+def test_checked_download_retries_and_saves_the_bytes(server, earlier, length):
+    server.replies = [
+        reply(503),
+        reply(body=MADE_UP[:-1], length=None),
+        reply(200, MADE_UP, length),
+    ]
+    download_checked(server.url, DIGEST.upper(), earlier)
+    assert contents(earlier.parent) == {earlier.name: MADE_UP}
+    assert server.requests == ["/graph.csv"] * 3
+
+
+def test_a_wrong_hash_leaves_nothing_behind(server, earlier):
+    found = hashlib.sha256(BODY).hexdigest()
+    for destination in (earlier, earlier.parent / "new" / "file.csv"):
+        with pytest.raises(InputError, match=f"not the expected file.* is {found}, not {DIGEST}"):
+            download_checked(server.url, DIGEST, destination)
+    assert contents(earlier.parent) == {earlier.name: b"earlier"}
+
+
+def test_a_malformed_hash_sends_nothing(server, earlier):
+    with pytest.raises(InputError, match="sha256 must be 64 hexadecimal digits"):
+        download_checked(server.url, DIGEST[:-1], earlier)
+    assert not server.requests
+
+
+@pytest.mark.parametrize("length", ["exact", None])
+def test_an_answer_beyond_the_size_limit(server, earlier, monkeypatch, length):
+    monkeypatch.setattr(_download, "MAX_TABLE_BYTES", len(BODY) - 1)
+    server.replies = [reply(length=length)]
+    assert_fails(earlier, server.url, "larger than the limit")
+    assert len(server.requests) == 1

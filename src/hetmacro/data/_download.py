@@ -1,7 +1,11 @@
-"""Fetching one series from FRED."""
+"""Fetching a series from FRED, or a file whose hash is known."""
 
+import hashlib
 import logging
+import re
 import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from http import HTTPStatus
 from http.client import HTTPException, IncompleteRead, InvalidURL
 from pathlib import Path
@@ -13,6 +17,7 @@ from hetmacro._errors import InputError
 from hetmacro._files import atomic
 from hetmacro._parameters import checked_number
 from hetmacro.data._series import read_series
+from hetmacro.data._text import MAX_TABLE_BYTES, beyond
 
 RETRY_PAUSES = (1.0, 3.0)  # seconds before the second and the third attempt
 
@@ -25,26 +30,58 @@ def download_fred(series_id: str, destination: Path, base_url: str, timeout: flo
     A failure raises `InputError` and leaves `destination` as it was. `timeout` is the longest
     silence from the server, in seconds.
     """
-    if not base_url.lower().startswith(("http://", "https://")):
-        raise InputError(f"the address must start with http:// or https://, not {base_url!r}")
     url = f"{base_url}?{urlencode({'id': series_id})}"
-    body = _fetch_with_retries(url, checked_number("timeout", timeout, "(0, inf)"))
+    body = _fetch_with_retries(url, timeout, _ends_a_line)
+    with _staged(body, destination) as staged:
+        try:
+            read_series(staged, series_id)
+        except InputError as error:
+            raise InputError(url + str(error).removeprefix(str(staged))) from None
+
+
+def download_checked(url: str, sha256: str, destination: Path, timeout: float = 30) -> None:
+    """Save `url` as `destination`, provided that it has that hash. Otherwise as `download_fred`."""
+    if not re.fullmatch(r"[0-9a-fA-F]{64}", sha256):
+        raise InputError(f"sha256 must be 64 hexadecimal digits, not {sha256!r}")
+
+    def is_expected(body: bytes) -> bool:
+        return hashlib.sha256(body).hexdigest() == sha256.lower()
+
+    body = _fetch_with_retries(url, timeout, lambda body: is_expected(body) or _ends_a_line(body))
+    if not is_expected(body):
+        raise InputError(
+            f"{url}: not the expected file, so it was not saved: "
+            f"its sha256 is {hashlib.sha256(body).hexdigest()}, not {sha256}"
+        )
+    with _staged(body, destination):
+        pass
+
+
+@contextmanager
+def _staged(body: bytes, destination: Path) -> Iterator[Path]:
+    """A file that holds `body`, and becomes `destination` unless the block raises."""
     try:
         with atomic(destination) as staged:
             staged.write_bytes(body)
-            try:
-                read_series(staged, series_id)
-            except InputError as error:
-                raise InputError(url + str(error).removeprefix(str(staged))) from None
+            yield staged
     except OSError as error:
         raise InputError(f"{destination}: cannot be written: {error.strerror}") from None
 
 
-def _fetch_with_retries(url: str, timeout: float) -> bytes:
+def _ends_a_line(body: bytes) -> bool:
+    return body.rstrip(b" ").endswith((b"\n", b">"))
+
+
+def _fetch_with_retries(url: str, timeout: float, looks_whole: Callable[[bytes], bool]) -> bytes:
+    if not url.lower().startswith(("http://", "https://")):
+        raise InputError(f"the address must start with http:// or https://, not {url!r}")
+    timeout = checked_number("timeout", timeout, "(0, inf)")
     pauses = list(RETRY_PAUSES)
     while True:
         try:
-            return _fetch(url, timeout)
+            return _fetch(url, timeout, looks_whole)
+        except InputError:
+            raise
         except (ValueError, InvalidURL) as error:
             raise InputError(f"{url!r} is not a valid address: {error}") from None
         except (OSError, HTTPException) as error:
@@ -57,16 +94,20 @@ def _fetch_with_retries(url: str, timeout: float) -> bytes:
             time.sleep(pauses.pop(0))
 
 
-def _fetch(url: str, timeout: float) -> bytes:
+def _fetch(url: str, timeout: float, looks_whole: Callable[[bytes], bool]) -> bytes:
     try:
         with urlopen(url, timeout=timeout) as response:
-            delimited = response.length is not None or response.chunked
-            body = response.read()
+            declared, chunked = response.length, response.chunked
+            too_large = declared is not None and declared > MAX_TABLE_BYTES
+            body = b"" if too_large else response.read(MAX_TABLE_BYTES + 1)
     except HTTPError as error:
         error.close()
         raise
-    # Without a declared length, an unfinished last line is the only sign of a dropped connection.
-    if not delimited and not body.rstrip(b" ").endswith((b"\n", b">")):
+    if too_large or len(body) > MAX_TABLE_BYTES:
+        raise InputError(f"{url}: {beyond(MAX_TABLE_BYTES)}")
+    # Without a declared length, the content is the only sign of a dropped connection.
+    whole = (chunked or looks_whole(body)) if declared is None else len(body) == declared
+    if not whole:
         raise IncompleteRead(body)
     return body
 
