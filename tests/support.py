@@ -34,8 +34,7 @@ def discrete_reference_gap(solution, case, shock="tfp"):
     """Checks the steady state too."""
     stored = json.loads((ROOT / "tests/reference/discrete_time.json").read_text())
     for name, level in stored[case]["steady"].items():
-        # Capital clears to 1e-6, and is ten times as large as consumption, which is the residual.
-        np.testing.assert_allclose(solution.steady[name], level, rtol=1e-5, err_msg=name)
+        np.testing.assert_allclose(solution.steady[name], level, rtol=1e-6, err_msg=name)
     return gap(solution.irf(shock).loc[stored["t"]], pd.DataFrame(stored[case]["irf"], stored["t"]))
 
 
@@ -67,3 +66,33 @@ class AssetPrice(hm.ContinuousTimeModel):
 
     def steady_state(self):
         return self.with_outputs(p=1 / self.rate, stock=0.0)
+
+
+@dataclass(frozen=True)
+class Forecaster(hm.DiscreteTimeModel):
+    """p = patience E[p′] + Z1 + Z2, and a stock with k′ = memory k + p."""
+
+    patience: float = 0.9
+    memory: float = 0.6
+    persistence: float = hm.parameter(0.7, "of Z1", "(-1, 1)")
+    volatility: float = hm.parameter(0.01, "of Z1", "[0, inf)")
+    unused: float = 1.0
+
+    methods = ("full", "sequence-space")
+    controls = ("p",)
+    predetermined = ("k",)
+    rates = ("p", "k")
+
+    def shocks(self):
+        first = hm.Shock.ar1("Z1", self.persistence, self.volatility)
+        return {"first": first, "second": hm.Shock.ar1("Z2", 0.2, 0.02)}
+
+    def conditions(self, x, ahead, steady):
+        residuals = {
+            "p": self.patience * ahead.p + x.Z1 + x.Z2 - x.p,
+            "k": self.memory * x.k + x.p - ahead.k,
+        }
+        return hm.Conditions(residuals=residuals)
+
+    def steady_state(self):
+        return self.with_outputs(p=0.0, k=0.0)

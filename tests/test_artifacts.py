@@ -1,6 +1,8 @@
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from hetmacro import InputError, _artifacts
 from hetmacro._artifacts import load, save
@@ -29,6 +31,19 @@ def test_a_damaged_file_is_named(tmp_path, kept):
     path.write_bytes(path.read_bytes()[:kept])
     with pytest.raises(InputError, match=r"a\.npz cannot be read"):
         load(path)
+
+
+@given(position=st.integers(0, 2000), byte=st.integers(0, 255))
+def test_a_changed_byte_is_named_or_harmless(tmp_path_factory, position, byte):
+    save(path := tmp_path_factory.getbasetemp() / "a.npz", {"x": np.arange(100.0)})
+    content = bytearray(path.read_bytes())
+    content[position % len(content)] = byte
+    path.write_bytes(content)
+    try:
+        outcome = load(path)["x"].tolist() == list(range(100))
+    except InputError as error:
+        outcome = "a.npz" in str(error)
+    assert outcome
 
 
 def test_a_later_format_is_refused(tmp_path, monkeypatch):

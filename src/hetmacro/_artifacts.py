@@ -6,7 +6,6 @@ Nothing is pickled. Objects are stored by the short names below, so a class can 
 import dataclasses
 import importlib
 import json
-import zipfile
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -21,10 +20,13 @@ from hetmacro._model import SteadyState
 from hetmacro.models._registry import MODELS
 
 FORMAT_VERSION = 1
+REMEDY = "delete it, and it is computed again"
 CLASSES = {
     "Basis": "hetmacro.reduction._projection",
     "CosineBasis": "hetmacro.reduction._cosines",
     "DifferenceSystem": "hetmacro.solvers._difference_system",
+    "Mode": "hetmacro.estimation._posterior",
+    "Prior": "hetmacro.estimation._priors",
     "Layout": "hetmacro.solvers._linear_system",
     "LinearSystem": "hetmacro.solvers._linear_system",
     "Reported": "hetmacro.solvers._linear_system",
@@ -46,16 +48,15 @@ def save(path: Path, contents: Mapping[str, Any]) -> None:
 
 
 def load(path: Path) -> dict[str, Any]:
-    remedy = "delete it, and the workflow computes it again"
     try:
         with path.open("rb") as file, np.load(file, allow_pickle=False) as arrays:
             description = json.loads(arrays["description"].tobytes())
             version = description["format_version"]
             if version == FORMAT_VERSION:
                 return _decode(description["contents"], arrays)
-    except (OSError, EOFError, KeyError, TypeError, ValueError, zipfile.BadZipFile) as error:
-        raise InputError(f"{path} cannot be read ({error}); {remedy}") from error
-    raise InputError(f"{path} has the format version {version}, not {FORMAT_VERSION}; {remedy}")
+    except Exception as error:  # Damage surfaces as any of a dozen kinds, from zipfile to tokenize.
+        raise InputError(f"{path} cannot be read ({error}); {REMEDY}") from error
+    raise InputError(f"{path} has the format version {version}, not {FORMAT_VERSION}; {REMEDY}")
 
 
 def _encode(item: Any, arrays: dict[str, Any]) -> Any:

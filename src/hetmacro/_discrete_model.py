@@ -47,7 +47,10 @@ class DiscreteTimeModel(Model):
         energy: the share of v's norm that compression keeps by default.
     """
 
-    methods: ClassVar[tuple[str, ...]] = ("dct-copula", "full", "sequence-space", "mit-shock")
+    methods: ClassVar[tuple[str, ...]] = (
+        *("dct-copula", "full", "snapshots", "balanced-truncation"),
+        *("sequence-space", "mit-shock"),
+    )
     integrals: ClassVar[tuple[str, ...]] = ()
     predetermined: ClassVar[tuple[str, ...]] = ()
     controls: ClassVar[tuple[str, ...]] = ()

@@ -44,6 +44,10 @@ class TruncationWarning(UserWarning):
     """Responses have not died out by the last date of a transition."""
 
 
+class ChainWarning(UserWarning):
+    """Markov chains disagree, so their draws do not describe the posterior yet."""
+
+
 def unknown_name(kind: str, name: object, known: Iterable[str]) -> InputError:
     """The error for a name that is not among `known`, with the nearest one suggested."""
     choices = list(known)

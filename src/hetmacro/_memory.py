@@ -3,6 +3,7 @@
 import contextlib
 import math
 import os
+from functools import cache
 from pathlib import Path
 
 from hetmacro._errors import InputError
@@ -21,6 +22,7 @@ def require_memory(n_nodes: int, bytes_per_node: int) -> None:
         )
 
 
+@cache
 def memory_limit() -> float:
     """The least of the machine's, the container's and the process's limits, where known."""
     limits = [math.inf]

@@ -4,12 +4,13 @@ import inspect
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from hetmacro._errors import ModelError, unknown_name
+from hetmacro._errors import InputError, ModelError, unknown_name
 from hetmacro._memory import SOLUTION_BYTES, require_memory
 from hetmacro._model import ContinuousTimeModel, Model, Statistic, SteadyState
 from hetmacro._solution import Solution
 from hetmacro.reduction._projection import check_dense_size, unreduced
 from hetmacro.solvers._continuous import solve_system
+from hetmacro.solvers._discrete import SOLVERS
 from hetmacro.solvers._linear_system import LinearSystem
 from hetmacro.solvers._linearize import check_statistics, linearize
 
@@ -75,10 +76,14 @@ def check_method(model: Model, method: str, options: Mapping[str, Any]) -> None:
     if method not in model.methods or method not in available:
         choices = (name for name in model.methods if name in available)
         raise unknown_name(f"method for {type(model).__name__}", method, choices)
-    known = inspect.getfullargspec(available[method]).kwonlyargs
-    for name in options:
-        if name not in known:
-            raise unknown_name(f"option of the method {method}", name, known)
+    defaults = inspect.getfullargspec(available[method]).kwonlydefaults or {}
+    for name, value in options.items():
+        if name not in defaults:
+            raise unknown_name(f"option of the method {method}", name, defaults)
+        if isinstance(defaults[name], bool) and isinstance(value, str):
+            raise InputError(f"{name} must be true or false, not {value!r}")
+        if defaults[name] == "klein" and value not in SOLVERS:
+            raise unknown_name("solver", value, SOLVERS)
     require_memory(model.n_nodes, SOLUTION_BYTES)
     if method == "full":
         check_dense_size(2 * model.n_nodes)

@@ -123,9 +123,10 @@ class Model(ABC):
 
     def replace(self, /, **changes: Any) -> Self:
         """A copy with some parameters changed."""
+        known = self.parameters
         for name in changes:
-            if name not in self.parameters:
-                raise unknown_name("parameter", name, self.parameters)
+            if name not in known:
+                raise unknown_name("parameter", name, known)
         return dataclasses.replace(self, **changes)
 
     @property

@@ -12,7 +12,8 @@ import pandas as pd
 import pytest
 from markdown_it import MarkdownIt
 
-from hetmacro.exhibits._tables import Table, csv_text
+from hetmacro.exhibits._escaping import csv_text
+from hetmacro.exhibits._tables import Table
 
 ROOT = Path(__file__).parents[2]
 AWKWARD = [

@@ -14,12 +14,17 @@ from matplotlib.axes import Axes
 from matplotlib.colors import SymLogNorm
 
 from hetmacro._files import atomic, write_text
+from hetmacro.exhibits._escaping import csv_text
 
 PERCENT, POINTS = "% from steady state", "Percentage points per quarter"
 
 # Colours that survive colour blindness, each with a dash pattern that survives greyscale.
 COLORS = ("#0b5394", "#d55e00", "#009e73", "#222222", "#cc79a7", "#e69f00")
 DASHES = ("-", (0, (4, 1.6)), (0, (5, 1.3, 1, 1.3)), (0, (1, 1.2)), (0, (2, 1)), (0, (8, 2)))
+FILLS = (
+    *("#332288", "#88ccee", "#cc6677", "#ddcc77", "#117733"),
+    *("#aa4499", "#44aa99", "#882255", "#999933", "#bbbbbb"),
+)
 MARKERS = "os^Dv*"
 WIDTH, ROW_HEIGHT = 7.2, 2.45
 STYLE: dict[Any, Any] = {
@@ -50,13 +55,14 @@ STYLE: dict[Any, Any] = {
 class Series:
     """A line, marked points, evenly spaced bars, or a surface z of shape (len(y), len(x)).
 
+    "marks" are points without a line. "stacked" bars pile up on either side of zero.
     A "spiky" surface has evenly spaced x nodes, and log colours if a few entries dwarf the rest.
     """
 
     label: str
     x: Any
     y: Any
-    kind: Literal["line", "points", "bars", "surface", "spiky"] = "line"
+    kind: Literal["line", "points", "marks", "bars", "stacked", "surface", "spiky"] = "line"
     z: Any = None
 
 
@@ -80,18 +86,21 @@ def response_panel(title: str, paths: Mapping[str, pd.Series], unit: str = PERCE
 
 @dataclass(frozen=True, eq=False)
 class Figure:
-    """Panels in reading order. `scores` are the numbers that the scorecard takes from it."""
+    """Panels in reading order. `scores` are the numbers that the scorecard takes from it.
+
+    A `warning` opens the note, and turns it bold and red.
+    """
 
     panels: Sequence[Panel]
     columns: int = 2
     note: str = ""
     scores: Mapping[str, Any] = field(default_factory=dict)
+    warning: str = ""
 
     def save(self, stem: Path) -> None:
         """Write `stem` as .png, .pdf and .csv."""
         self.draw(stem.with_suffix(".png"), stem.with_suffix(".pdf"))
-        text = self.numbers().to_csv(index=False, float_format="%.7g", lineterminator="\n")
-        write_text(stem.with_suffix(".csv"), text)
+        write_text(stem.with_suffix(".csv"), csv_text(self.numbers(), "%.7g"))
 
     def numbers(self) -> pd.DataFrame:
         """The columns panel, series, x and y, and z if there is a surface."""
@@ -138,19 +147,31 @@ class Figure:
                 rising = all(series.y[0] < min(series.y[-1], 0) for series in panel.series)
                 axes.legend(loc="lower right" if rising else "best")
         if legend:
-            across = len(legend) if sum(len(label) + 8 for label in legend) <= 110 else 2
+            widths = [len(label) + 8 for label in legend]
+            across = len(legend) if sum(widths) <= 110 else max(110 // max(widths), 1)
             figure.legend(legend.values(), legend, loc="outside upper center", ncols=across)
-        if self.note:
-            figure.supxlabel(textwrap.fill(self.note, int(17 * size[0])), fontsize=8.5)
+        if note := " ".join(filter(None, [self.warning, self.note])):
+            look: dict[str, Any] = {"color": "#b00020", "weight": "bold"} if self.warning else {}
+            width = int((15 if look else 17) * size[0])
+            figure.supxlabel(note := textwrap.fill(note, width), fontsize=8.5, **look)
+        # Further lines of the legend and of the note must not squeeze the panels.
+        lines = note.count("\n") + (len(legend) - 1) // across if legend else note.count("\n")
+        figure.set_figheight(size[1] + 0.17 * lines)
         return figure
 
 
 def _draw_panel(axes: Axes, panel: Panel, styled: Sequence[str]) -> None:
-    for position, series in enumerate(panel.series):
+    stacked = [series for series in panel.series if series.kind == "stacked"]
+    _draw_stack(axes, stacked)
+    for position, series in enumerate(panel.series[len(stacked) :]):
         style = (styled.index(series.label) if series.label in styled else position) % len(COLORS)
         look: dict[str, Any] = {"color": COLORS[style], "label": series.label}
         if series.z is not None:
             _draw_surface(axes, series)
+        elif stacked:
+            axes.plot(series.x, series.y, color="black", linewidth=1.1, label=series.label)
+        elif series.kind == "marks":
+            axes.plot(series.x, series.y, "x", color="black", mew=0.7, label=series.label)
         elif series.kind == "bars":
             axes.bar(series.x, series.y, 0.9 * (series.x[1] - series.x[0]), linewidth=0, **look)
         else:
@@ -167,6 +188,22 @@ def _draw_panel(axes: Axes, panel: Panel, styled: Sequence[str]) -> None:
     if low < 0 < high and panel.series[0].z is None:
         axes.axhline(0, color="0.7", linewidth=0.6, zorder=0)
     axes.text(0.98, 0.96, panel.text, transform=axes.transAxes, ha="right", va="top", fontsize=9)
+
+
+def _draw_stack(axes: Axes, stacked: Sequence[Series]) -> None:
+    """A long row of bars has no gaps, and is drawn as areas, which keeps the file small."""
+    above: Any = 0.0
+    below: Any = 0.0
+    for series, color in zip(stacked, FILLS, strict=False):
+        x, y = np.asarray(series.x), np.asarray(series.y)
+        base = np.where(y >= 0, above, below)
+        look: dict[str, Any] = {"color": color, "label": series.label}
+        if len(x) > 20:
+            axes.fill_between(x, base, base + y, step="mid", linewidth=0, **look)
+        else:
+            axes.bar(x, y, 0.7, base, linewidth=0, **look)
+            axes.set_xmargin(0.1)
+        above, below = above + np.maximum(y, 0), below + np.minimum(y, 0)
 
 
 def _draw_surface(axes: Axes, series: Series) -> None:

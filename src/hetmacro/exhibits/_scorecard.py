@@ -1,4 +1,4 @@
-"""Verdicts on printed numbers and claims. docs/config.md describes the printed entries."""
+"""Verdicts on printed numbers and claims. docs/workflow.md describes the printed entries."""
 
 import math
 import re
@@ -52,8 +52,9 @@ def score_exhibit(
         result = computed.get(quantity, {})
         result = result if isinstance(result, Mapping) else {"value": result}
         if reason := entry.get("not_comparable") or result.get("not_comparable"):
-            cells = entry["value"], f"{result['value']:.6g}" if result else "", ""
-            verdict, notes = "not_comparable", [reason]
+            shown = f"{result['value']:.6g}" if "value" in result else ""
+            cells = entry.get("value", "true"), shown, ""
+            verdict, notes = "not_comparable", [*filter(None, [entry.get("claim")]), reason]
         else:
             compare = _compare_claim if "claim" in entry else _compare_number
             cells, holds, notes = compare(entry, result)

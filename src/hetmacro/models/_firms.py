@@ -46,11 +46,11 @@ def ces(first: Numeric, second: Numeric, weight: float, exponent: float) -> tupl
     return (own + other) ** (1 / exponent), own / (own + other)
 
 
-def capital_demand(produce: Callable[[float], Production], net_return: float) -> float:
-    """The K at which capital earns `net_return`."""
+def capital_demand(earned: Callable[[float], float], net_return: float) -> float:
+    """The K at which the net return `earned(K)` is `net_return`."""
 
     def gap(log_capital: float) -> float:
-        return float(produce(np.exp(log_capital)).net_return - net_return)
+        return float(earned(np.exp(log_capital)) - net_return)
 
     root = clear_market(gap, 0.0, 1.0, (-50, 50), tolerance=1e-12, market="firms' capital demand")
     return float(np.exp(root))

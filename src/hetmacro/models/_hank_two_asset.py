@@ -1,41 +1,28 @@
 """The two-asset New Keynesian economy of Bayer and Luetticke (2018), section 3.4.2."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
-from scipy import interpolate
 
-from hetmacro._discrete_model import Choices, DiscreteTimeModel
+from hetmacro._discrete_model import Choices
 from hetmacro._errors import InputError
-from hetmacro._memory import STEADY_STATE_BYTES, require_memory
 from hetmacro._model import Conditions, Shock, SteadyState
-from hetmacro._parameters import parameter
+from hetmacro._parameters import NON_NEGATIVE, PERSISTENCE, POSITIVE, parameter
 from hetmacro._types import Array, Numeric
-from hetmacro.households._stationary import warn_if_piled_up
 from hetmacro.households._two_asset_egm import Budget, TwoAssetEGM
-from hetmacro.households._utility import power_of
-from hetmacro.models._firms import capital_demand, ghh_labor
+from hetmacro.models._firms import ghh_labor
+from hetmacro.models._random_trading import RandomTradingEconomy
 from hetmacro.numerics._chains import equal_bins
 from hetmacro.numerics._grids import nested_log_grid
-from hetmacro.numerics._histogram import Motion
 from hetmacro.numerics._markov import stationary_probabilities
-from hetmacro.numerics._roots import clear_market
-from hetmacro.numerics._upwind import AssetGrid
-
-POSITIVE, NON_NEGATIVE, PERSISTENCE = "(0, inf)", "[0, inf)", "(-1, 1)"
-COARSE_NODES = 30
 
 
 @dataclass(frozen=True)
-class TwoAssetHANK(DiscreteTimeModel):
-    """Nominal bonds, capital traded at random times, sticky prices; TFP and uncertainty shocks.
-
-    g has the shape (n_income, n_illiquid, n_liquid), with entrepreneurs last. v stacks two such
-    arrays: the consumption levels whose marginal utilities are U and V_k.
-    """
+class TwoAssetHANK(RandomTradingEconomy):
+    """Nominal bonds, capital traded at random times, sticky prices; TFP and uncertainty shocks."""
 
     discount_factor: float = parameter(0.99, "β", "(0, 1)")
     risk_aversion: float = parameter(1.0, "ξ", "(0, 20]")
@@ -76,10 +63,6 @@ class TwoAssetHANK(DiscreteTimeModel):
     controls = ("inflation", "mc", "q")
     rates = ("rb", "ra", "inflation")
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        require_memory(self.n_nodes, STEADY_STATE_BYTES)
-
     def shocks(self) -> dict[str, Shock]:
         return {
             "tfp": Shock.ar1("Z", self.tfp_persistence, self.tfp_volatility),
@@ -91,20 +74,15 @@ class TwoAssetHANK(DiscreteTimeModel):
     def choose(
         self, v_next: Array, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
     ) -> Choices:
-        transition, household = self.transition(x.S), self.household
-        marginal = power_of(v_next, -self.risk_aversion).reshape(2, self.n_income, -1)
-        expected = (self.discount_factor * transition @ marginal).reshape(v_next.shape)
+        household = self.household
         returns = np.where(household.bonds < 0, *self._bond_returns(ahead)[::-1])
-        step = household.step(returns * expected[0], expected[1], self._budget(x))
-        v = power_of(np.stack([step.marginal_utility, step.capital_value]), -1 / self.risk_aversion)
-        spending, bonds, capital = step.expected()
-        outcomes = {
+        choices = self._choices(v_next, self._budget(x), returns, self.transition(x.S))
+        stocks = {
             "K": household.capital[:, None],
             "B": household.bonds,
             "H": self.efficiency[:, None, None],
         }
-        outcomes |= {"K_next": capital, "B_next": bonds, "x": spending}
-        return Choices(v, Motion(step.lotteries, transition), outcomes)
+        return replace(choices, outcomes={**stocks, **choices.outcomes})
 
     def conditions(
         self, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
@@ -146,16 +124,7 @@ class TwoAssetHANK(DiscreteTimeModel):
         )
 
     def steady_state(self) -> SteadyState:
-        """K clears the capital market. B is what households hold at the given liquid rate."""
-        solved = self._clear_capital_market(tolerance=1e-7)
-        if solved["B"] <= 0:
-            raise InputError(
-                f"households' net bond holdings are {solved['B']:.3g}, and the fiscal rule needs "
-                "positive debt; raise liquid_rate or borrowing_wedge"
-            )
-        warn_if_piled_up(solved["g"], AssetGrid(self.household.capital, 1, 3), "raise max_illiquid")
-        warn_if_piled_up(solved["g"], AssetGrid(self.household.bonds, 2, 3), "raise max_liquid")
-        if (steady := self.with_outputs(**solved)).G <= 0:
+        if (steady := self.with_outputs(**self._stationary_equilibrium())).G <= 0:
             raise InputError(
                 "interest on the debt exceeds taxes; lower liquid_rate or raise labor_tax"
             )
@@ -169,10 +138,6 @@ class TwoAssetHANK(DiscreteTimeModel):
         matrix[:n, n] = self.entrepreneur_entry
         matrix[n, n // 2], matrix[n, n] = self.entrepreneur_exit, 1 - self.entrepreneur_exit
         return matrix / matrix.sum(axis=1, keepdims=True)
-
-    @property
-    def n_nodes(self) -> int:
-        return self.n_income * self.n_liquid * self.n_illiquid
 
     @cached_property
     def household(self) -> TwoAssetEGM:
@@ -242,54 +207,3 @@ class TwoAssetHANK(DiscreteTimeModel):
         )
         income[-1] = firm.profits / self._income_shares[-1]
         return Budget((1 - self.labor_tax) * income, *self._bond_returns(x), x.q, firm.net_return)
-
-    def _clear_capital_market(self, tolerance: float) -> dict[str, Any]:
-        """A coarse grid finds the neighbourhood, where capital supply is very steep."""
-        household = self.household
-        solved: dict[str, Any] = {"g": None}
-        if self.n_liquid * self.n_illiquid > 2 * COARSE_NODES**2:
-            coarse = self.replace(n_liquid=COARSE_NODES, n_illiquid=COARSE_NODES)
-            rough = coarse._clear_capital_market(tolerance=1e-3)
-            v = interpolate.make_interp_spline(coarse.household.capital, rough["v"], 1, axis=2)(
-                household.capital
-            )
-            solved["v"] = interpolate.make_interp_spline(coarse.household.bonds, v, 1, axis=3)(
-                household.bonds
-            )
-            guess, step = rough["K"], -0.002 * rough["K"]
-        else:
-            impatience = 1 / self.discount_factor - 1
-            guess = capital_demand(
-                lambda K: self._firm(self.at_rest(**self._scalars(K))), 0.75 * impatience
-            )
-            step = 0.03 * guess
-
-        def excess_supply(capital: float) -> float:
-            x = self.at_rest(**self._scalars(capital))
-            budget = self._budget(x)
-            lowest = budget.income.min() - (budget.borrowing_return - 1) * self.borrowing_limit
-            if lowest <= 0:
-                raise InputError(
-                    f"income at the borrowing limit is {lowest:.3g}, so that debt cannot be "
-                    "serviced; lower borrowing_limit or borrowing_wedge"
-                )
-            if "v" not in solved:
-                wealth = household.capital[:, None] + household.bonds + self.borrowing_limit
-                spending = budget.income[:, None, None] + (1 - self.discount_factor) * wealth
-                solved["v"] = np.stack([spending, spending])
-            solved.update(self.households_at(x, solved["v"], solved["g"], 1e-4 * tolerance))
-            supply = solved["K"]
-            solved.update(self._scalars(capital))
-            return float(np.log(max(supply, 1e-12) / capital))
-
-        # Beyond this stock the dividend is negative, and households could be forced to pay it.
-        most = capital_demand(lambda K: self._firm(self.at_rest(**self._scalars(K))), 0.0)
-        clear_market(
-            excess_supply,
-            guess,
-            step,
-            (guess / 20, most),
-            tolerance=tolerance,
-            market="the capital market",
-        )
-        return solved

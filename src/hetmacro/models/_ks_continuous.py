@@ -94,8 +94,8 @@ class KrusellSmith(ContinuousTimeModel):
             return float((assets * g).sum() / capital - 1)
 
         # Precautionary saving puts capital above its level under complete markets.
-        floor = capital_demand(self._produce, rho)
-        bounds = (floor / 2, capital_demand(self._produce, 0.0))
+        floor, most = (capital_demand(lambda K: self._produce(K).net_return, r) for r in (rho, 0))
+        bounds = (floor / 2, most)
         capital = clear_market(
             excess_supply, floor, floor / 100, bounds, tolerance=1e-10, market="the capital market"
         )

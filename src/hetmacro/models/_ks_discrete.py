@@ -13,6 +13,7 @@ from hetmacro._parameters import parameter
 from hetmacro._types import Array, Numeric
 from hetmacro.households._one_asset_egm import one_asset_step
 from hetmacro.households._stationary import warn_if_piled_up
+from hetmacro.households._utility import power_of
 from hetmacro.models._firms import Production, capital_demand, cobb_douglas, ghh_labor
 from hetmacro.numerics._chains import equal_bins, rouwenhorst
 from hetmacro.numerics._grids import nested_log_grid
@@ -75,7 +76,7 @@ class DiscreteKrusellSmith(DiscreteTimeModel):
         self, v_next: Array, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
     ) -> Choices:
         transition = self.transition(getattr(x, "S", 0.0))
-        expected = transition @ v_next**-self.risk_aversion
+        expected = transition @ power_of(v_next, -self.risk_aversion)
         continuation = self.discount_factor * (1 + ahead.r) * expected
         cash = self.budget(x.K, x.Z, x.H)[1]
         spending, saving = one_asset_step(continuation, cash, self.assets, self.risk_aversion)
@@ -100,7 +101,9 @@ class DiscreteKrusellSmith(DiscreteTimeModel):
 
     def steady_state(self) -> SteadyState:
         # Precautionary saving puts capital above its level under complete markets.
-        floor = capital_demand(lambda K: self._produce(K)[1], 1 / self.discount_factor - 1)
+        floor = capital_demand(
+            lambda K: self._produce(K)[1].net_return, 1 / self.discount_factor - 1
+        )
         solved: dict[str, Numeric] = {
             "v": self.budget(floor)[1] - self.discount_factor * self.assets,
             "g": None,
@@ -111,7 +114,8 @@ class DiscreteKrusellSmith(DiscreteTimeModel):
             solved["r"] = self._produce(capital)[1].net_return
             x = self.at_rest(K=capital, H=self.mean_efficiency, r=solved["r"])
             solved.update(self.households_at(x, solved["v"], solved["g"], tolerance=1e-12))
-            supply, solved["K"] = solved["K"], capital
+            supply = solved["K"]
+            solved.update(K=capital, K_next=capital)
             return float(np.log(max(supply, 1e-12) / capital))
 
         market = "the capital market, in the log of K's excess over complete markets,"

@@ -15,6 +15,8 @@ MODELS = {
     "hank-two-asset": ("hetmacro.models._hank_two_asset", "TwoAssetHANK"),
     "bkm-ra": ("hetmacro.models._bkm_ra", "RealBusinessCycle"),
     "bkm-ha": ("hetmacro.models._bkm_ha", "IncompleteMarketsRBC"),
+    "bbl-hank": ("hetmacro.models._bbl_hank", "MediumScaleHANK"),
+    "bbl-rank": ("hetmacro.models._bbl_rank", "MediumScaleRANK"),
 }
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from hetmacro._errors import InputError
 from hetmacro._memory import STEADY_STATE_BYTES, require_memory
 from hetmacro._model import Conditions, ContinuousTimeModel, SteadyState
-from hetmacro._parameters import parameter
+from hetmacro._parameters import NON_NEGATIVE, POSITIVE, parameter
 from hetmacro._types import Array, Numeric
 from hetmacro.households._stationary import solve_hjb, stationary_distribution, warn_if_piled_up
 from hetmacro.households._two_asset_fd import TransactionCost, TwoAssetChoices, TwoAssetHousehold
@@ -21,7 +21,6 @@ from hetmacro.numerics._markov import JumpDrift, kronecker_sum, stationary_proba
 from hetmacro.numerics._roots import clear_market
 from hetmacro.numerics._upwind import AssetGrid, Generator
 
-POSITIVE, NON_NEGATIVE = "(0, inf)", "[0, inf)"
 CLOSURES = ("fixed-supply", "fixed-rate")
 N_TRANSITORY, N_PERSISTENT = 3, 10
 
@@ -119,7 +118,7 @@ class TwoAssetEconomy(ContinuousTimeModel):
 
     def steady_state(self) -> SteadyState:
         """K clears the capital market. B is what households hold at the given liquid rate."""
-        guess = capital_demand(self.at_rest, self.discount_rate)
+        guess = capital_demand(lambda K: self.at_rest(K).net_return, self.discount_rate)
         capital, v, g = clear_capital_market(lambda _: self, guess)
         warn_if_piled_up(g, self.household.liquid, "raise max_liquid")
         warn_if_piled_up(g, self.household.illiquid, "raise max_illiquid")

@@ -14,7 +14,7 @@ from hetmacro._parameters import checked_number
 from hetmacro._types import Array, Matrix
 from hetmacro.numerics._sparse_solve import ShiftedSolver
 from hetmacro.reduction._arnoldi import drivers, integrals
-from hetmacro.reduction._projection import Basis, conserves_mass, project
+from hetmacro.reduction._projection import balancing_basis, compressed_rows, conserves_mass, project
 from hetmacro.solvers._linear_system import LinearSystem
 
 SLOWEST_SHIFT = 0.01
@@ -40,7 +40,10 @@ def balanced_truncation(system: LinearSystem, tolerance: float = 1e-6) -> Linear
     effect_g = gramian_factor(forwards.T, reads_g, n_blocks)
     reach_g = gramian_factor(forwards, np.vstack([moves_g, reach_v @ coupling.T]), n_blocks)
     effect_v = gramian_factor(backwards.T, np.vstack([reads_v, effect_g @ coupling]), n_blocks)
-    bases = {v: _balance(reach_v, effect_v, tolerance), g: _balance(reach_g, effect_g, tolerance)}
+    bases = {
+        v: balancing_basis(reach_v, effect_v, tolerance),
+        g: balancing_basis(reach_g, effect_g, tolerance),
+    }
     return project(system, bases, method="balanced-truncation")
 
 
@@ -62,19 +65,13 @@ def gramian_factor(generator: Matrix, start: Array, n_blocks: int) -> Array:
             raise ConvergenceError(
                 f"a Gramian has not converged (residual {left:.1e}); use 'rational-krylov'", left
             )
-        residual = _compressed(residual, 0.1 * GRAMIAN_TOLERANCE * scale)
+        residual = compressed_rows(residual, 0.1 * GRAMIAN_TOLERANCE * scale)
         for shift, solver in zip(shifts, solvers, strict=True):
             solved = np.array([solver.solve(row) for row in residual])
             factor = np.vstack([factor, np.sqrt(2 * shift) * solved])
             residual = residual - 2 * shift * solved
-        factor = _compressed(factor, 0.01 * GRAMIAN_TOLERANCE * np.linalg.norm(factor))
+        factor = compressed_rows(factor, 0.01 * GRAMIAN_TOLERANCE * np.linalg.norm(factor))
     return factor
-
-
-def _compressed(rows: Array, floor: float) -> Array:
-    """Fewer rows with the same rowsᵀ rows, but for singular values below `floor`."""
-    variances, directions = np.linalg.eigh(rows @ rows.T)
-    return directions[:, variances > floor**2].T @ rows
 
 
 def _unit_rows(first: Array, second: Array) -> tuple[Array, Array]:
@@ -82,10 +79,3 @@ def _unit_rows(first: Array, second: Array) -> tuple[Array, Array]:
     norms = np.linalg.norm(np.hstack([first, second]), axis=1)
     used = norms > 0
     return first[used] / norms[used, None], second[used] / norms[used, None]
-
-
-def _balance(reach: Array, effect: Array, tolerance: float) -> Basis:
-    left, hankel, right = np.linalg.svd(effect @ reach.T, full_matrices=False)
-    kept = hankel > tolerance * hankel[0]
-    scale = hankel[kept] ** -0.5
-    return Basis(trial=reach.T @ right[kept].T * scale, test=effect.T @ left[:, kept] * scale)

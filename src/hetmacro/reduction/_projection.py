@@ -99,6 +99,20 @@ def _projected(block: Matrix, basis: Basis, trial: Matrix) -> Array:
     return np.hstack([basis.coefficients(block @ chunk) for chunk in chunks])
 
 
+def compressed_rows(rows: Array, floor: float) -> Array:
+    """Fewer, orthogonal rows with the same rowsᵀ rows, but for singular values below `floor`."""
+    variances, directions = np.linalg.eigh(rows @ rows.T)
+    return directions[:, variances > floor**2].T @ rows
+
+
+def balancing_basis(reach: Array, effect: Array, tolerance: float) -> Basis:
+    """From the Gramians' factors, as rows: the directions of the large Hankel singular values."""
+    left, hankel, right = np.linalg.svd(effect @ reach.T, full_matrices=False)
+    kept = hankel > tolerance * hankel[0]
+    scale = hankel[kept] ** -0.5
+    return Basis(trial=reach.T @ right[kept].T * scale, test=effect.T @ left[:, kept] * scale)
+
+
 def check_dense_size(size: int) -> None:
     if size > MAX_DENSE_SIZE:
         raise InputError(

@@ -19,6 +19,8 @@ from hetmacro.solvers._linearize import (
     reported_entries,
 )
 
+STEP = 4e-6
+
 
 @dataclass(frozen=True, eq=False)
 class AggregateBlock:
@@ -67,14 +69,32 @@ class AggregateBlock:
         names = [name + mark for mark in ("", "'") for name in self.levels]
         duals = independent(dict(zip(names, point, strict=True)))
         x, ahead = ({name: duals[name + mark] for name in self.levels} for mark in ("", "'"))
+        rows = self._rows(x, ahead)
+        jacobian = [finite_jacobian(name, entry, len(duals)).toarray() for name, entry in rows]
+        return np.reshape(jacobian, (len(rows), 2, -1))
+
+    def quick_jacobian(self) -> Array:
+        """`jacobian()` to ten digits, from one call on a path of all central differences."""
+        point = np.tile(list(self.levels.values()), 2)
+        steps = STEP * np.where(np.abs(point) > STEP, np.abs(point), 1)
+        paths = point[:, None] + np.hstack([np.diag(steps), -np.diag(steps)])
+        x, ahead = (dict(zip(self.levels, half, strict=True)) for half in np.split(paths, 2))
+        rows = self._rows(x, ahead)
+        values = np.empty((len(rows), paths.shape[1]))
+        for row, (_, entry) in enumerate(rows):
+            values[row] = entry
+        above, below = np.hsplit(values, 2)
+        return ((above - below) / (2 * steps)).reshape(len(rows), 2, -1)
+
+    def _rows(
+        self, x: Mapping[str, Numeric], ahead: Mapping[str, Numeric]
+    ) -> list[tuple[str, Numeric]]:
         equations, outputs = aggregate_equations(self.model, x, ahead, self.steady)
         for shock in self.layout.shocks.values():
             equations[shock.variable] = (
                 shock.persistence * x[shock.variable] - ahead[shock.variable]
             )
-        rows = [*((name, equations.get(name, 0.0)) for name in x), *outputs.items(), *x.items()]
-        jacobian = [finite_jacobian(name, entry, len(duals)).toarray() for name, entry in rows]
-        return np.reshape(jacobian, (len(rows), 2, -1))
+        return [*((name, equations.get(name, 0.0)) for name in x), *outputs.items(), *x.items()]
 
 
 def aggregate_block(
@@ -144,7 +164,8 @@ def aggregate_equations(
         raise ModelError(
             f"Conditions.residuals must have {wanted}, not {list(conditions.residuals)}"
         )
+    ndim = np.ndim(x[next(iter(x))])
     for name, entry in (*conditions.residuals.items(), *conditions.outputs.items()):
-        if np.ndim(entry) > np.ndim(x[next(iter(x))]):
+        if np.ndim(entry) > ndim:
             raise ModelError(f"{name} has the shape {np.shape(entry)}; arrays belong in `choose`")
     return {name: conditions.residuals[name] for name in wanted}, dict(conditions.outputs)

@@ -52,10 +52,8 @@ def linearize_discrete(
     check_dense_size(layout.size)
 
     jacobian = np.zeros((layout.size + len(block.reported), 2, layout.size))
-    index, aggregate = np.arange(len(jacobian)), block.jacobian()
-    scalars = [layout.slices[name].start for name in block.levels]
-    n_rows = layout.size + len(aggregate) - len(scalars)
-    jacobian[np.ix_([*scalars, *index[layout.size : n_rows]], [0, 1], scalars)] = aggregate
+    _set_aggregate_rows(jacobian, layout, block, block.jacobian())
+    index, n_rows = np.arange(len(jacobian)), len(jacobian) - len(block.statistics)
     if bases:
         own = {name: index[layout.slices[name]] for name in ("v", "g", *block.model.integrals)}
         for name, rows in own.items():
@@ -66,7 +64,7 @@ def linearize_discrete(
                 raise ModelError(f"the households' response to {name} is not finite")
             jacobian[rows, period, layout.slices[name]] += columns
         diagnostics |= {
-            "unreduced_size": steady.v.size + steady.g.size + len(scalars),
+            "unreduced_size": steady.v.size + steady.g.size + len(block.levels),
             "value_size": bases["v"].size,
             "distribution_size": bases["g"].size,
         }
@@ -74,6 +72,29 @@ def linearize_discrete(
     return DifferenceSystem(
         layout, steady, jacobian[:, 0], jacobian[:, 1], block.reported, bases, diagnostics
     )
+
+
+def with_aggregate_block(system: DifferenceSystem, block: AggregateBlock) -> DifferenceSystem:
+    """The system of a model that differs in neither its households nor its steady state."""
+    shocks = dict(block.model.shocks())
+    block = dataclasses.replace(block, layout=dataclasses.replace(block.layout, shocks=shocks))
+    jacobian = np.stack([system.now, system.ahead], axis=1)
+    _set_aggregate_rows(jacobian, system.layout, block, block.quick_jacobian())
+    return dataclasses.replace(
+        system,
+        layout=dataclasses.replace(system.layout, shocks=shocks),
+        now=jacobian[:, 0],
+        ahead=jacobian[:, 1],
+    )
+
+
+def _set_aggregate_rows(
+    jacobian: Array, layout: Layout, block: AggregateBlock, aggregate: Array
+) -> None:
+    """Those of all scalars but the integrals, and of what is reported but the statistics."""
+    scalars, skipped = [layout.slices[name].start for name in block.levels], block.model.integrals
+    rows = [*scalars, *range(layout.size, layout.size + len(aggregate) - len(scalars))]
+    jacobian[np.ix_(rows[len(skipped) :], [0, 1], scalars)] = aggregate[len(skipped) :]
 
 
 def _household_derivatives(

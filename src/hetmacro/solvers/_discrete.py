@@ -5,15 +5,15 @@ from collections.abc import Callable
 import numpy as np
 from scipy import linalg
 
-from hetmacro._errors import ConvergenceError, DeterminacyError, unknown_name
+from hetmacro._errors import ConvergenceError, DeterminacyError, ModelError, unknown_name
 from hetmacro._types import Array
 from hetmacro.solvers._difference_system import DifferenceSystem
 from hetmacro.solvers._recursive import RecursiveSolution
 from hetmacro.solvers._schur import MIN_SINGULAR_VALUE, check_root_count
 
-MAX_DOUBLINGS = 30
 # Derivatives by differences are exact to about this, so a root this near the circle is on it.
 UNIT_ROOT = 1e-7
+MAX_DOUBLINGS = 24  # 2²⁴ periods do not wear down such a root
 
 
 def klein(now: Array, ahead: Array, n_forward: int) -> tuple[Array, Array]:
@@ -42,25 +42,23 @@ def time_iteration(now: Array, ahead: Array, n_forward: int) -> tuple[Array, Arr
 
     Given the states s and next period's controls y′, the system gives y = P s + F y′ and
     s′ = E s + Q y′. Chaining that map with itself doubles the horizon, so step n is time
-    iteration's step 2ⁿ.
+    iteration's step 2ⁿ. Only the controls that some equation looks ahead to take part.
     """
     n, n_states = n_forward, len(now) - n_forward
+    awaited = np.flatnonzero(ahead[:, :n].any(axis=0))
     try:
         with np.errstate(over="raise", invalid="raise"):
             unknown = np.hstack([now[:, :n], ahead[:, n:]])
-            period = -np.linalg.solve(unknown, np.hstack([ahead[:, :n], now[:, n:]]))
-            F, P, Q, E = period[:n, :n], period[:n, n:], period[n:, :n], period[n:, n:]
-            policy = _doubled(F, P, Q, E)
+            period = -np.linalg.solve(unknown, np.hstack([ahead[:, awaited], now[:, n:]]))
+            on_controls, on_states = np.hsplit(period, [len(awaited)])
+            Q, E = on_controls[n:], on_states[n:]
+            policy = _doubled(on_controls[awaited], on_states[awaited], Q, E)
     except (np.linalg.LinAlgError, FloatingPointError, ConvergenceError) as error:
         alpha, beta = linalg.eigvals(-now, ahead, homogeneous_eigvals=True)
         _check_roots(alpha, beta, n_states)
         raise ConvergenceError(f"time iteration fails ({error}); use the solver 'klein'") from error
     transition = np.linalg.solve(np.eye(n_states) - Q @ policy, E)
-    # The roots that the solution leaves out are the inverses of this matrix's.
-    others = linalg.eigvals(np.linalg.solve(np.eye(n) - policy @ Q, F))
-    ours = linalg.eigvals(transition)
-    _check_roots(np.append(ours, np.ones(n)), np.append(np.ones(n_states), others), n_states)
-    return policy, transition
+    return on_states[:n] + on_controls[:n] @ policy @ transition, transition
 
 
 SOLVERS: dict[str, Callable[[Array, Array, int], tuple[Array, Array]]] = {
@@ -70,50 +68,62 @@ SOLVERS: dict[str, Callable[[Array, Array, int], tuple[Array, Array]]] = {
 
 
 def solve_difference_system(system: DifferenceSystem, solver: str = "klein") -> RecursiveSolution:
+    """`recursive_solution`, with the diagnostics that take time to compute."""
+    solution = recursive_solution(system, solver)
+    (now, ahead), loadings = _scaled(system), solution._loadings
+    residual = linalg.norm(now @ loadings + ahead @ loadings @ solution._transition)
+    solution.diagnostics.update(
+        slowest_root=float(np.abs(linalg.eigvals(solution._transition)).max()),
+        solution_residual=float(residual / linalg.norm(loadings)),
+    )
+    return solution
+
+
+def recursive_solution(system: DifferenceSystem, solver: str) -> RecursiveSolution:
     if solver not in SOLVERS:
         raise unknown_name("solver", solver, SOLVERS)
     layout, n = system.layout, system.layout.size
-    scale = np.abs(np.hstack([system.now[:n], system.ahead[:n]])).max(axis=1, keepdims=True)
-    now, ahead = (
-        matrix[:n] / np.where(scale > 0, scale, 1) for matrix in (system.now, system.ahead)
-    )
-    policy, transition = SOLVERS[solver](now, ahead, layout.n_forward)
-    loadings = np.vstack([policy, np.eye(len(transition))])
-    forecasts = loadings @ transition
-    diagnostics = {
-        "solver": solver,
-        "size": n,
-        "states": len(transition),
-        "stable_roots": len(transition),
-        "slowest_root": float(np.abs(linalg.eigvals(transition)).max()),
-        "solution_residual": float(
-            linalg.norm(now @ loadings + ahead @ forecasts) / linalg.norm(loadings)
-        ),
-    }
+    policy, transition = SOLVERS[solver](*_scaled(system), layout.n_forward)
+    loadings = np.vstack([policy, np.eye(n_states := len(transition))])
     return RecursiveSolution(
         steady=system.steady,
-        diagnostics=system.diagnostics | diagnostics,
+        diagnostics=system.diagnostics
+        | {"solver": solver, "size": n, "states": n_states, "stable_roots": n_states},
         _layout=layout,
         _reported=system.reported,
         _transition=transition,
-        _outputs=system.now[n:] @ loadings + system.ahead[n:] @ forecasts,
+        _outputs=system.now[n:] @ loadings + system.ahead[n:] @ (loadings @ transition),
         _loadings=loadings,
         _bases=system.bases,
         _discrete=True,
     )
 
 
+def _scaled(system: DifferenceSystem) -> tuple[Array, Array]:
+    """The equations, each over its largest coefficient."""
+    now, ahead = (matrix[: system.layout.size] for matrix in (system.now, system.ahead))
+    scale = np.maximum(np.abs(now), np.abs(ahead)).max(axis=1, keepdims=True)
+    if not np.isfinite(scale).all():
+        raise ModelError("a derivative is not finite at the steady state")
+    scale[scale == 0] = 1
+    return now / scale, ahead / scale
+
+
 def _doubled(F: Array, P: Array, Q: Array, E: Array) -> Array:
-    change = np.inf
+    """E and F are powers of the roots kept and of the inverses of those left out.
+
+    Both vanish only if the solution is stable and unique, so no root has to be computed.
+    """
+    identity, left = np.eye(len(F)), np.inf
     for _ in range(MAX_DOUBLINGS):
-        factors = np.linalg.inv(np.eye(len(E)) - Q @ P)
-        onward, back = factors @ E, factors @ (Q @ F)
-        FP = F @ P
-        update = FP @ onward
-        F, P, Q, E = F @ F + FP @ back, P + update, Q + E @ back, E @ onward
-        if (change := linalg.norm(update)) <= 1e-13 * linalg.norm(P):
+        factors = np.linalg.inv(identity - P @ Q)
+        known, awaited = factors @ (P @ E), factors @ F
+        EQ = E @ Q
+        F, P, Q, E = F @ awaited, P + F @ known, Q + EQ @ awaited, E @ E + EQ @ known
+        sizes = np.linalg.norm(E), np.linalg.norm(F)
+        if (left := max(sizes)) < 0.1 and sizes[0] * sizes[1] < 1e-14:
             return P
-    raise ConvergenceError(f"the policy still changes by {change:.1e}", float(change))
+    raise ConvergenceError(f"the horizon still has a weight of {left:.1e}", float(left))
 
 
 def _check_roots(alpha: Array, beta: Array, n_states: int) -> None:

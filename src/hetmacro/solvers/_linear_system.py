@@ -1,5 +1,6 @@
 """A linearised continuous-time model, full or reduced."""
 
+import math
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
@@ -39,7 +40,7 @@ class Layout:
 
     @cached_property
     def slices(self) -> dict[str, slice]:
-        sizes = [int(np.prod(shape)) for shape in self.shapes.values()]
+        sizes = [math.prod(shape) for shape in self.shapes.values()]
         return {
             name: slice(stop - size, stop)
             for name, size, stop in zip(self.shapes, sizes, accumulate(sizes), strict=True)
@@ -53,13 +54,13 @@ class Layout:
     def distribution(self) -> str | None:
         return next((name for name, shape in self.predetermined.items() if shape), None)
 
-    @property
+    @cached_property
     def size(self) -> int:
         return max(part.stop for part in self.slices.values())
 
     @property
     def n_forward(self) -> int:
-        return sum(int(np.prod(shape)) for shape in self.forward.values())
+        return sum(math.prod(shape) for shape in self.forward.values())
 
     @property
     def n_dynamic(self) -> int:

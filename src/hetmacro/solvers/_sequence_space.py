@@ -125,8 +125,10 @@ class PathJacobian:
             terms[period - self._late, :, np.arange(n)] += self._periods[:, period].T
         for (row, column), J in self._households.items():
             middle = min(len(J) - 2, N_FREQUENCIES // 2 - 1)
-            terms[-np.arange(middle + 1), row, column] += J[middle, middle::-1]
-            terms[1 : middle + 1, row, column] += J[middle - 1 :: -1, middle]
+            # Cutting a slow tail off at once would ripple through every frequency.
+            fade = np.sin(np.pi / 2 * np.minimum(np.linspace(2, 0, middle + 1), 1)) ** 2
+            terms[-np.arange(middle + 1), row, column] += fade * J[middle, middle::-1]
+            terms[1 : middle + 1, row, column] += fade[1:] * J[middle - 1 :: -1, middle]
         symbol = np.linalg.det(np.fft.fft(terms, axis=0))
         turns = round(np.angle(np.roll(symbol, -1) / symbol).sum() / (2 * np.pi))
         if turns:

@@ -1,0 +1,1 @@
+"""Filtering, decompositions and Bayesian estimation."""

@@ -1,0 +1,102 @@
+"""Prior distributions, stated by their mean and standard deviation."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+from scipy import special
+
+from hetmacro._errors import InputError, unknown_name
+from hetmacro._parameters import POSITIVE, checked_number, ends_of
+
+MEANS = {
+    "normal": "(-inf, inf)",
+    "uniform": "(-inf, inf)",
+    "beta": "(0, 1)",
+    "gamma": POSITIVE,
+    "inverse gamma": POSITIVE,
+}
+
+
+@dataclass(frozen=True)
+class Prior:
+    """A `family` from normal, beta, gamma, inverse gamma and uniform.
+
+    The densities are written out because SciPy's would take longer than solving a model.
+    """
+
+    family: str
+    mean: float
+    sd: float
+
+    def __post_init__(self) -> None:
+        if self.family not in MEANS:
+            raise unknown_name("family of priors", self.family, MEANS)
+        for name, allowed in (("mean", MEANS[self.family]), ("sd", POSITIVE)):
+            label = f"the {name} of the {self.family} prior"
+            object.__setattr__(self, name, checked_number(label, getattr(self, name), allowed))
+        if self.family == "beta" and self.sd >= (most := math.sqrt(self.mean * (1 - self.mean))):
+            raise InputError(f"a beta prior with the mean {self.mean} needs an sd below {most:.3g}")
+
+    @classmethod
+    def uniform(cls, low: float, high: float) -> Self:
+        high = checked_number("the upper end of a uniform prior", high, f"({low}, inf)")
+        return cls("uniform", (low + high) / 2, (high - low) / math.sqrt(12))
+
+    def log_density(self, x: float) -> float:
+        low, high = self._support
+        if not low < x < high:
+            return -math.inf
+        a, b, constant = self._shape
+        match self.family:
+            case "normal":
+                return constant - ((x - a) / b) ** 2 / 2
+            case "beta":
+                return constant + (a - 1) * math.log(x) + (b - 1) * math.log1p(-x)
+            case "gamma":
+                return constant + (a - 1) * math.log(x) - x / b
+            case "inverse gamma":
+                return constant - (a + 1) * math.log(x) - b / x
+        return constant
+
+    @cached_property
+    def _shape(self) -> tuple[float, float, float]:
+        """The family's two usual parameters, and the log of its normalising constant."""
+        mean, sd = self.mean, self.sd
+        match self.family:
+            case "normal":
+                return mean, sd, -math.log(sd * math.sqrt(2 * math.pi))
+            case "beta":
+                count = mean * (1 - mean) / sd**2 - 1
+                a, b = mean * count, (1 - mean) * count
+                return a, b, -float(special.betaln(a, b))
+            case "gamma":
+                a, b = (mean / sd) ** 2, sd**2 / mean
+                return a, b, -math.lgamma(a) - a * math.log(b)
+            case "inverse gamma":
+                a = 2 + (mean / sd) ** 2
+                return a, mean * (a - 1), a * math.log(mean * (a - 1)) - math.lgamma(a)
+        half = math.sqrt(3) * sd
+        return mean - half, mean + half, -math.log(2 * half)
+
+    @cached_property
+    def _support(self) -> tuple[float, float]:
+        return self._shape[:2] if self.family == "uniform" else ends_of(MEANS[self.family])
+
+    def _free(self, x: float) -> float:
+        """x on the whole real line, where the mode is sought and chains walk."""
+        low, high = self._support
+        if high < math.inf:
+            return math.log((x - low) / (high - x))
+        return math.log(x) if low == 0 else (x - self.mean) / self.sd
+
+    def _value(self, free: float) -> tuple[float, float]:
+        """The inverse of `_free`, and the log of its derivative."""
+        low, high = self._support
+        if high < math.inf:
+            slope = math.log(high - low) - abs(free) - 2 * math.log1p(math.exp(-abs(free)))
+            return low + (high - low) * float(special.expit(free)), slope
+        if low == 0:
+            return math.exp(min(free, 700)), free
+        return self.mean + self.sd * free, math.log(self.sd)

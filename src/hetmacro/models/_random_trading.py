@@ -1,0 +1,124 @@
+"""What economies share whose households hold bonds, and trade capital at random times."""
+
+from abc import abstractmethod
+from dataclasses import dataclass
+from types import SimpleNamespace
+from typing import Any, ClassVar
+
+import numpy as np
+from scipy import interpolate
+
+from hetmacro._discrete_model import Choices, DiscreteTimeModel
+from hetmacro._errors import InputError
+from hetmacro._memory import STEADY_STATE_BYTES, require_memory
+from hetmacro._types import Array
+from hetmacro.households._stationary import warn_if_piled_up
+from hetmacro.households._two_asset_egm import Budget, TwoAssetEGM
+from hetmacro.households._utility import power_of
+from hetmacro.models._firms import capital_demand
+from hetmacro.numerics._histogram import Motion
+from hetmacro.numerics._roots import clear_market
+from hetmacro.numerics._upwind import AssetGrid
+
+COARSE_NODES = 30
+
+
+@dataclass(frozen=True)
+class RandomTradingEconomy(DiscreteTimeModel):
+    """A subclass has the parameters n_income, n_illiquid and n_liquid, which are the shape of g.
+
+    Entrepreneurs are the last income state. v stacks two arrays of that shape: the consumption
+    levels whose marginal utilities are U and V_k.
+
+    Attributes:
+        _first_dividend: where the search for the steady state starts, as a share of 1/β − 1.
+    """
+
+    _first_dividend: ClassVar[float] = 0.75
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_memory(self.n_nodes, STEADY_STATE_BYTES)
+
+    @property
+    def n_nodes(self) -> int:
+        given = self.parameters
+        return given["n_income"] * given["n_illiquid"] * given["n_liquid"]
+
+    @property
+    @abstractmethod
+    def household(self) -> TwoAssetEGM: ...
+
+    @abstractmethod
+    def _scalars(self, capital: float) -> dict[str, float]:
+        """The steady-state levels that households take as given, at this capital stock."""
+
+    @abstractmethod
+    def _budget(self, x: SimpleNamespace) -> Budget: ...
+
+    def _choices(self, v_next: Array, budget: Budget, returns: Array, transition: Array) -> Choices:
+        """`returns` are next period's on bonds, by bond node. Spending is the outcome `x`."""
+        household, discount_factor = self.household, self.parameters["discount_factor"]
+        marginal = power_of(v_next, -household.risk_aversion).reshape(2, len(transition), -1)
+        expected = (discount_factor * transition @ marginal).reshape(v_next.shape)
+        step = household.step(returns * expected[0], expected[1], budget)
+        values = np.stack([step.marginal_utility, step.capital_value])
+        outcomes = dict(zip(("x", "B_next", "K_next"), step.expected(), strict=True))
+        v = power_of(values, -1 / household.risk_aversion)
+        return Choices(v, Motion(step.lotteries, transition), outcomes)
+
+    def _stationary_equilibrium(self) -> dict[str, Any]:
+        """K clears the capital market. Households hold what bonds they like at the given rate."""
+        solved = self._clear_capital_market(tolerance=1e-7)
+        if solved["B_next"] <= 0:
+            raise InputError(
+                f"households' net bond holdings are {solved['B_next']:.3g}, and the fiscal rule "
+                "needs positive debt; make bonds more attractive, or raise borrowing_wedge"
+            )
+        warn_if_piled_up(solved["g"], AssetGrid(self.household.capital, 1, 3), "raise max_illiquid")
+        warn_if_piled_up(solved["g"], AssetGrid(self.household.bonds, 2, 3), "raise max_liquid")
+        return solved
+
+    def _clear_capital_market(self, tolerance: float) -> dict[str, Any]:
+        """A coarse grid finds the neighbourhood, where capital supply is very steep."""
+        bonds, capital = self.household.bonds, self.household.capital
+        discount_factor = self.parameters["discount_factor"]
+        solved: dict[str, Any] = {"g": None}
+        if len(bonds) * len(capital) > 2 * COARSE_NODES**2:
+            coarse = self.replace(n_liquid=COARSE_NODES, n_illiquid=COARSE_NODES)
+            rough, nodes = coarse._clear_capital_market(tolerance=1e-3), coarse.household
+            v = interpolate.make_interp_spline(nodes.capital, rough["v"], 1, axis=2)(capital)
+            solved["v"] = interpolate.make_interp_spline(nodes.bonds, v, 1, axis=3)(bonds)
+            guess, step = rough["K"], -0.002 * rough["K"]
+        else:
+            guess = self._capital_at(self._first_dividend * (1 / discount_factor - 1))
+            step = 0.03 * guess
+
+        def excess_supply(demand: float) -> float:
+            x = self.at_rest(**self._scalars(demand))
+            budget = self._budget(x)
+            if (lowest := budget.income.min() + (budget.borrowing_return - 1) * bonds[0]) <= 0:
+                raise InputError(
+                    f"income at the borrowing limit is {lowest:.3g}, so that debt cannot be "
+                    "serviced; lower borrowing_limit or borrowing_wedge"
+                )
+            if "v" not in solved:
+                wealth = capital[:, None] + bonds - bonds[0]
+                spending = budget.income[:, None, None] + (1 - discount_factor) * wealth
+                solved["v"] = np.stack([spending, spending])
+            solved.update(self.households_at(x, solved["v"], solved["g"], 1e-4 * tolerance))
+            supply = solved["K_next"]
+            solved.update(self._scalars(demand))
+            return float(np.log(max(supply, 1e-12) / demand))
+
+        # Beyond this stock the dividend is negative, and households could be forced to pay it.
+        bounds = guess / 20, self._capital_at(0.0)
+        clear_market(
+            excess_supply, guess, step, bounds, tolerance=tolerance, market="the capital market"
+        )
+        return solved
+
+    def _capital_at(self, dividend: float) -> float:
+        return capital_demand(
+            lambda K: self._budget(self.at_rest(**self._scalars(K))).dividend, dividend
+        )
