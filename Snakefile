@@ -5,9 +5,6 @@ from snakemake.utils import min_version
 min_version("9.0")
 
 
-configfile: f"{workflow.basedir}/config/config.yaml"
-
-
 include: "workflow/rules/common.smk"
 include: "workflow/rules/ahn2017.smk"
 include: "workflow/rules/moll2016.smk"
@@ -15,12 +12,19 @@ include: "workflow/rules/bayer2018.smk"
 include: "workflow/rules/bayer2020.smk"
 include: "workflow/rules/boppart2017.smk"
 include: "workflow/rules/extensions.smk"
+include: "workflow/rules/estimation.smk"
+include: "workflow/rules/sweeps.smk"
 include: "workflow/rules/stages.smk"
+include: "workflow/rules/downloads.smk"
+include: "workflow/rules/report.smk"
 
 
-# The score files are not committed. Asking for them makes a fresh clone compute its exhibits again.
+# The report is not committed, nor are the score files behind it. Asking for them makes a fresh
+# clone compute its exhibits again.
 rule all:
     default_target: True
     input:
         plan.score_files(),
-        "tables/scorecard.csv",
+        SCORECARD,
+        EXHIBIT_LIST,
+        REPORT,

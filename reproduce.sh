@@ -33,4 +33,4 @@ if [[ "${1:-}" == test ]]; then
     export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
     exec python -m pytest --numprocesses 2 --dist loadfile "${@:2}"
 fi
-exec python -m snakemake --cores 8 "$@"
+exec python -m hetmacro replicate . "$@"

@@ -12,13 +12,17 @@ import sys
 import time
 from collections.abc import Callable
 from functools import cache
+from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from hetmacro import transition
-from hetmacro.models import IncompleteMarketsRBC, TwoAsset, TwoAssetHANK
+from hetmacro import posterior, transition
+from hetmacro.data._observables import us_observables
+from hetmacro.models import IncompleteMarketsRBC, MediumScaleHANK, TwoAsset, TwoAssetHANK
+from hetmacro.models._bbl_priors import specification
 
 
 def solve(method: str | None = None, **grid: Any) -> float:
@@ -71,12 +75,29 @@ def peer_mit_shock() -> float:
     return seconds
 
 
+def posterior_evaluation(method: str, repeats: int, **options: Any) -> float:
+    """Solving HANKX+ at a new draw and filtering 261 quarters of seven series."""
+    data = us_observables(Path(__file__).parents[1] / "data/us_quarterly.csv")
+    model, specified = MediumScaleHANK(), specification("HANKX+", list(data))
+    density = posterior(model, data, *specified, method, **options).log_density
+    values = [density({})]
+    start = time.perf_counter()
+    values += [density({"taylor_inflation": 2 + draw / repeats}) for draw in range(repeats)]
+    if not np.isfinite(values).all():
+        raise RuntimeError("a draw was rejected, which takes less time than filtering")
+    return (time.perf_counter() - start) / repeats
+
+
 CASES: dict[str, Callable[[], float]] = {
     "warm-up": lambda: solve(n_liquid=20, n_illiquid=12) + solve_hank(n_liquid=30, n_illiquid=30),
     "hank": solve_hank,
     "peer-two-asset": peer_two_asset,
     "mit-shock": mit_shock,
     "peer-mit-shock": peer_mit_shock,
+    "posterior": lambda: posterior_evaluation("balanced-truncation", 300),
+    "lectures-posterior": lambda: posterior_evaluation(
+        "dct-copula", 3, n_copula=11, solver="klein"
+    ),
     "splu": factorise,
     "rational-krylov": solve,
     "order-300": lambda: solve("krylov-spline"),
@@ -96,6 +117,7 @@ TARGETS = {
     "600000-nodes": Target("rational-krylov", 40, 6),
     "hank": Target("peer-two-asset", 2, 2),
     "mit-shock": Target("peer-mit-shock", 1 / 3),
+    "posterior": Target("lectures-posterior", 1 / 20),
 }
 
 
@@ -130,8 +152,8 @@ def main() -> int:
         met = seconds / baseline <= target.ratio and gigabytes <= target.gigabytes
         missed |= not met
         print(
-            f"{case}: {seconds:.1f} s = {seconds / baseline:.2f} × {target.baseline} "
-            f"({baseline:.1f} s; at most {target.ratio:.3g} ×), {gigabytes:.2f} GB: "
+            f"{case}: {seconds:.3g} s = {seconds / baseline:.3g} × {target.baseline} "
+            f"({baseline:.3g} s; at most {target.ratio:.3g} ×), {gigabytes:.2f} GB: "
             + ("met" if met else "MISSED"),
             flush=True,
         )

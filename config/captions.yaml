@@ -83,6 +83,28 @@ bayer2020:
     simulation: >-
       Capital in the lecture's Krusell-Smith economy on one path of TFP shocks, by each method. The
       lower panel enlarges the start, with each path less its own mean.
+    variance_decomposition: >-
+      Each shock's share in the variance of growth, in the estimated HANK and RANK models.
+    top_shares: >-
+      The top-10% shares that seven aggregate series imply, at our estimate of HANK and at the
+      authors' posterior mean for HANKX+.
+    shock_decomposition_hank: >-
+      Each shock's contribution to the top-10% shares, at our estimate of HANK.
+    shock_decomposition_authors: >-
+      Each shock's contribution to the top-10% shares, at the authors' posterior mean for HANKX+.
+    counterfactuals_hank: >-
+      The smoothed shocks replayed under hawkish and dovish monetary policy, at our estimate of HANK.
+    counterfactuals_authors: >-
+      The smoothed shocks replayed under hawkish and dovish monetary policy, at the authors'
+      posterior mean for HANKX+.
+    with_shares_variance: >-
+      Each shock's share in the variance of growth, in all four estimated models.
+    with_shares_top_shares: >-
+      The top-10% shares in the data, and smoothed in the two variants that observe them.
+    with_shares_decomposition: >-
+      Each shock's contribution to the top-10% shares, at our estimate of HANKX+.
+    with_shares_counterfactuals: >-
+      The smoothed shocks replayed under hawkish and dovish monetary policy, at our estimate of HANKX+.
 
 boppart2017:
   authors: Boppart, Krusell and Mitman (2017)

@@ -34,6 +34,15 @@ models:
   bkm-ra: {}
   bkm-ha:
     n_assets: 1000
+  bbl-hank:  # config/long.yaml has the authors' grid.
+    labor_income: lecture
+    n_liquid: 40
+    n_illiquid: 40
+    n_income: 12
+  bbl-rank: {}
+
+sweeps: {}  # for example, tax: {model: two-asset, parameter: labor_tax, values: [0.2, 0.3]}
+job_per_seed: false  # true spreads the Den Haan tests over more jobs, for a cluster
 
 responses:
   horizon: 50
@@ -44,6 +53,7 @@ data:
   files: {output: null, nondurables: null, services: null, treasury_bill: null, deflator: null}
   first_quarter: 1953Q1
   last_quarter: 2016Q2
+  inequality: null  # a WID export, the authors' file, or `download`: adds HANKX and HANKX+
 
 ahn2017:
   ks_order: 1
@@ -102,6 +112,16 @@ bayer2020:
     grid_depth: 1
   n_coefficients: [10, 50]
   tfp_shock: 0.2
+
+estimation:
+  unobserved_rate: [2009Q1, 2015Q4]  # the lower bound; [] uses the funds rate throughout
+  hank_and_hankx: {firm_payout: 1, union_payout: 1}  # changes to bbl-hank
+  tolerance: 1.0e-4  # of the second reduction
+  seed: 0  # the first chain's; the others count on
+  chains: 4
+  sampler: {draws: 15000, warm_up: 3000}
+  interval_draws: 100
+  lecture_grid: {n_liquid: 100, n_illiquid: 100, n_income: 22}  # only to count its coefficients
 
 boppart2017:
   shock_size: 0.01  # standard deviations

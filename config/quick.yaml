@@ -4,6 +4,10 @@ models:
   two-asset: {n_liquid: 20, n_illiquid: 12}
   hank-two-asset: {n_liquid: 30, n_illiquid: 30}
   bkm-ha: {n_assets: 150}
+  bbl-hank: {n_liquid: 20, n_illiquid: 20, n_income: 4}
+
+sweeps:
+  risk_aversion: {model: ks-continuous, parameter: risk_aversion, values: [1, 2]}
 
 ahn2017:
   den_haan: {steps: 500, seeds: 2}
@@ -24,6 +28,13 @@ bayer2018:
     income_states: [4]
     energies: [0.99999]
     n_copula: 10
+
+estimation:
+  tolerance: 1.0e-3
+  chains: 2
+  sampler: {draws: 250, warm_up: 0}
+  interval_draws: 4
+  lecture_grid: {n_liquid: 20, n_illiquid: 20, n_income: 4}
 
 extensions:
   periods: [1, 0.5]

@@ -36,3 +36,162 @@ run_times:
   rule: {value: "49.85", <<: *run_time}
   reduced: {value: "0.43", <<: *run_time}
   full: {value: "0.91", <<: *run_time}
+
+system_size:
+  distribution_states: {value: "219"}
+  controls: {value: "700", rounded_to: 100, discrepancy: the-number-of-controls}
+  seconds_per_likelihood: {value: "2", <<: *run_time}
+
+posterior:
+  less_nominal_friction:
+    claim: HANK has less nominal friction than RANK
+    measure: the lower of the two Phillips curves' slopes, HANK's over RANK's
+    above: 1
+    discrepancy: hank-against-rank
+  less_investment_friction:
+    claim: HANK has less real friction than RANK
+    measure: the cost of adjusting investment, HANK's over RANK's
+    below: 1
+    discrepancy: hank-against-rank
+  less_utilization_friction:
+    claim: HANK has less real friction than RANK
+    measure: the cost of varying utilisation, HANK's over RANK's
+    below: 1
+    discrepancy: hank-against-rank
+
+variance_shares:
+  similar_views:
+    claim: HANK and RANK give only a somewhat different view
+    measure: the largest gap between their variance shares, which is 19 in the lecture's figure,
+    below: 25
+    discrepancy: hank-against-rank
+  investment_shifts:
+    claim: Investment-specific shocks matter less in HANK
+    measure: &shift HANK's share less RANK's, averaged over output and consumption growth,
+    below: 0
+    discrepancy: hank-against-rank
+  risk_premium_shifts:
+    claim: Risk premium shocks matter more in HANK
+    measure: *shift
+    above: 0
+    discrepancy: hank-against-rank
+  monetary_shifts:
+    claim: Monetary shocks matter more in HANK
+    measure: *shift
+    above: 0
+    discrepancy: hank-against-rank
+  wage_markup_shifts:
+    claim: Wage markup shocks matter more in HANK
+    measure: *shift
+    above: 0
+    discrepancy: hank-against-rank
+  hank_output_tfp: {value: "29"}
+  hank_output_investment: {value: "26"}
+  hank_output_price_markup: {value: "9"}
+  hank_output_wage_markup: {value: "11"}
+  hank_output_risk_premium: {value: "14"}
+  hank_output_monetary: {value: "9"}
+  hank_output_deficit: {value: "2"}
+  rank_output_tfp: {value: "25"}
+  rank_output_investment: {value: "45"}
+  rank_output_price_markup: {value: "5"}
+  rank_output_wage_markup: {value: "5"}
+  rank_output_risk_premium: {value: "11"}
+  rank_output_monetary: {value: "6"}
+  rank_output_deficit: {value: "2"}
+  hank_consumption_tfp: {value: "22"}
+  hank_consumption_investment: {value: "2"}
+  hank_consumption_price_markup: {value: "7"}
+  hank_consumption_wage_markup: {value: "19"}
+  hank_consumption_risk_premium: {value: "29"}
+  hank_consumption_monetary: {value: "16"}
+  hank_consumption_deficit: {value: "4"}
+  rank_consumption_tfp: {value: "32"}
+  rank_consumption_investment: {value: "15"}
+  rank_consumption_price_markup: {value: "6"}
+  rank_consumption_wage_markup: {value: "11"}
+  rank_consumption_risk_premium: {value: "25"}
+  rank_consumption_monetary: {value: "8"}
+  rank_consumption_deficit: {value: "3"}
+
+contributions:
+  income_tfp: {value: "-0.38", discrepancy: &shares estimates-with-inequality-data}
+  income_investment: {value: "-0.17", discrepancy: *shares}
+  income_price_markup: {value: "11.69", discrepancy: *shares}
+  income_wage_markup: {value: "5.82", discrepancy: *shares}
+  income_risk_premium: {value: "-0.62", discrepancy: *shares}
+  income_uncertainty: {value: "2.57", discrepancy: *shares}
+  income_monetary: {value: "1.30", discrepancy: *shares}
+  income_deficit: {value: "-0.05", discrepancy: *shares}
+  income_progressivity: {value: "1.54", discrepancy: *shares}
+  income_total: {value: "21.55", discrepancy: *shares}
+  wealth_tfp: {value: "2.63", discrepancy: *shares}
+  wealth_investment: {value: "3.26", discrepancy: *shares}
+  wealth_price_markup: {value: "4.3", discrepancy: *shares}
+  wealth_wage_markup: {value: "0.87", discrepancy: *shares}
+  wealth_risk_premium: {value: "2.07", discrepancy: *shares}
+  wealth_uncertainty: {value: "-0.14", discrepancy: *shares}
+  wealth_monetary: {value: "1.98", discrepancy: *shares}
+  wealth_deficit: {value: "1.60", discrepancy: *shares}
+  wealth_progressivity: {value: "0.67", discrepancy: *shares}
+  wealth_total: {value: "16.79", discrepancy: *shares}
+
+inequality_claims:
+  markups_in_income:
+    claim: Markups explain two thirds of the rise in the income share
+    measure: their part
+    above: 0.5
+    below: 0.83
+    discrepancy: *shares
+  risk_and_taxes_in_income:
+    claim: Income risk and progressivity explain one third of it
+    measure: their part
+    above: 0.17
+    below: 0.5
+    discrepancy: *shares
+  technology_in_wealth:
+    claim: Technology explains most of the rise in the wealth share
+    measure: its part
+    above: 0.5
+    discrepancy: *shares
+  markups_in_wealth:
+    claim: Markups explain one third of it
+    measure: their part
+    above: 0.17
+    below: 0.5
+    discrepancy: *shares
+  policy_in_wealth:
+    claim: Monetary and deficit shocks are important for it too
+    measure: their part
+    above: 0.1
+    discrepancy: *shares
+  hawkish_seventies:
+    claim: Hawkish policy raises inequality in the 1970s
+    measure: the mean effect on the income share
+    above: 0
+    discrepancy: *shares
+  dovish_seventies:
+    claim: Dovish policy lowers inequality in the 1970s
+    measure: the mean effect on the income share
+    below: 0
+    discrepancy: *shares
+  dovish_aftermath:
+    claim: Dovish policy lowers inequality after the Great Recession
+    measure: the mean effect on the income share in 2009-14
+    below: 0
+    discrepancy: *shares
+  wealth_effects_persist:
+    claim: Policy has very persistent effects on wealth inequality
+    measure: their autocorrelation over five years
+    above: 0.5
+    discrepancy: *shares
+  shocks_explain_most:
+    claim: Business cycle shocks account for most of the rise in inequality
+    measure: the shocks' part in the smoothed rise over the observed rise, for the share where it is lower,
+    above: 0.5
+    discrepancy: *shares
+  risk_replaces_premium:
+    claim: Income risk shocks partly replace risk premium shocks
+    measure: the latter's share in consumption growth, in HANKX+ less in HANKX,
+    below: 0
+    discrepancy: *shares

@@ -1,3 +1,5 @@
 # The default scheduler solves an integer program many times a second while jobs wait for memory.
 scheduler: greedy
 rerun-incomplete: true
+# The workflow has a lock of its own, which a killed run does not leave behind.
+nolock: true

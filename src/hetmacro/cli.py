@@ -67,6 +67,12 @@ def _parser() -> argparse.ArgumentParser:
     irf.add_argument("--shock", default="tfp", help="default: tfp")
     irf.add_argument("--horizon", type=int, default=40, help="the last quarter; default: 40")
     irf.add_argument("--plot", type=Path, metavar="FILE", help="also draw a .png, .pdf or .svg")
+    replicate = commands.add_parser("replicate", help="rebuild every table and figure")
+    replicate.set_defaults(command=_replicate)
+    replicate.add_argument("folder", type=Path, metavar="DIR", help="where the results go")
+    replicate.add_argument(
+        "options", nargs=argparse.REMAINDER, metavar="...", help="targets and Snakemake's options"
+    )
     return parser
 
 
@@ -99,9 +105,6 @@ def _irf(options: argparse.Namespace) -> None:
         for name, value in _pairs("--option", options.option).items()
     }
     check_method(model, method, settings)
-    for name in {"splines", "force_root_count"} & set(settings):
-        if not isinstance(settings[name], bool):
-            raise InputError(f"{name} must be true or false, not {settings[name]!r}")
     if options.shock not in model.shocks():
         raise unknown_name("shock", options.shock, model.shocks())
     time_grid(options.horizon, 1, "the horizon")
@@ -117,6 +120,13 @@ def _irf(options: argparse.Namespace) -> None:
     (responses.round(12) + 0.0).to_csv(sys.stdout, float_format="%.10g", lineterminator="\n")
     if options.plot is not None:
         _plot(responses.round(9), model, options.plot)
+
+
+def _replicate(options: argparse.Namespace) -> None:
+    from hetmacro._replicate import snakemake_command
+
+    # Snakemake takes this process over, and with it the signals and the exit status.
+    os.execv(sys.executable, snakemake_command(options.folder, options.options))
 
 
 def _model(options: argparse.Namespace) -> Model:

@@ -8,7 +8,8 @@ import pytest
 import yaml
 
 from hetmacro import InputError
-from hetmacro.exhibits._tables import Table, csv_text
+from hetmacro.exhibits._escaping import csv_text
+from hetmacro.exhibits._tables import Table
 from report import exhibit_list, page
 from report.summary import summary
 

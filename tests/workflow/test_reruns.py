@@ -1,11 +1,17 @@
 """Snakemake in a copy of the repository, on one figure that takes every stage."""
 
 import contextlib
+import functools
+import hashlib
+import http.server
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
+import threading
+import time
 
 import pytest
 
@@ -107,3 +113,51 @@ def test_series_from_fred_are_downloaded_only_on_request(clone):
         "calibrate",
         "download_fred",
     }
+
+
+def test_the_authors_file_is_downloaded_and_checked(tmp_path):
+    (served := tmp_path / "served").mkdir()
+    (served / "file.csv").write_bytes(content := b"made,up\n1,2\n")
+    handler = functools.partial(http.server.SimpleHTTPRequestHandler, directory=served)
+    folder = copy_of_repository(tmp_path / "clone")
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+
+        def download(digest, check):
+            file = f"{{url: 'http://127.0.0.1:{server.server_port}/file.csv', sha256: {digest}}}"
+            config = f"data={{authors_file: {file}}}"
+            return snakemake(folder, "download_inequality", "--config", config, check=check)
+
+        refusal = download("a" * 64, check=False)
+        assert "sha256" in refusal
+        assert not list(folder.glob("results/downloads/*"))
+        download(hashlib.sha256(content).hexdigest(), check=True)
+        server.shutdown()
+    assert (folder / "results/downloads/bbl_data_inequality.csv").read_bytes() == content
+
+
+def test_inequality_data_add_two_variants_with_a_job_for_each_chain(clone):
+    def chains(*config):
+        plan = snakemake(clone, "estimation", "--dry-run", *config)
+        return len(re.findall(r"^rule chain:", plan, flags=re.MULTILINE)), "download_ineq" in plan
+
+    assert chains() == (8, False)
+    assert chains("--config", "data={inequality: download}") == (16, True)
+
+
+def test_a_killed_run_resumes_and_a_second_run_is_kept_out(clone):
+    wanted = (clone / FIGURE).read_bytes()
+    command = [sys.executable, "-m", "snakemake", "--cores", "1", TARGET, "--forcerun", "solve"]
+    environment = os.environ | {"PYTHONPATH": str(clone / "src")}
+    options = {"stderr": subprocess.PIPE, "text": True, "start_new_session": True}
+    with subprocess.Popen(command, cwd=clone, env=environment, **options) as run:
+        next(line for line in run.stderr if "wildcards:" in line)
+        time.sleep(0.5)
+        os.killpg(run.pid, signal.SIGSTOP)
+        refusal = snakemake(clone, TARGET, "--forcerun", "figure", check=False)
+        os.killpg(run.pid, signal.SIGKILL)
+    assert "another run is at work" in refusal
+    (leftover := clone / "results/solve/.ks-full.1.partial.npz").write_text("half")
+    snakemake(clone, TARGET)
+    assert (clone / FIGURE).read_bytes() == wanted
+    assert not leftover.exists()

@@ -19,6 +19,8 @@ STAGES = (
     "linearize",
     "reduce",
     "solve",
+    "mode",
+    "chain",
     "simulate",
     "accuracy",
 )
@@ -54,6 +56,7 @@ class Step:
     Attributes:
         arguments: plain values, and the paths of other steps' artifacts under `artifacts`.
         departs: whether anything that leads to this step differs from the documents' settings.
+        caption: of a figure that config/captions.yaml cannot know.
     """
 
     stage: str
@@ -66,6 +69,7 @@ class Step:
     n_nodes: int = 0
     memory_mb: int = BASE_MEMORY_MB
     departs: bool = False
+    caption: str = ""
 
     @property
     def path(self) -> str:
@@ -174,6 +178,16 @@ class Plan:
 
     def score_files(self, source: str = "") -> list[str]:
         return [step.path for step in self.exhibits(source)]
+
+    def job_records(self) -> list[str]:
+        """Where the jobs that lead to the exhibits leave their run time and memory."""
+        by_path = {step.path: step for step in self.steps.values()}
+        needed, pending = {}, list(self.exhibits())
+        while pending:
+            if (step := pending.pop()).path not in needed:
+                needed[step.path] = f"results/logs/{step.stage}/{step.name}.json"
+                pending += [by_path[path] for path in step.files if path in by_path]
+        return sorted(needed.values())
 
     def _resolve(self, step: Step, argument: Any) -> Any:
         """The plain value of an argument. `step` learns what it thereby depends on."""

@@ -1,7 +1,7 @@
 """The checked config, and where it departs from the documents' settings."""
 
-import copy
-from collections.abc import Mapping
+import contextlib
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +23,8 @@ NOT_INHERITED = {
 
 
 def read_yaml(path: Path) -> Any:
-    return yaml.safe_load(path.read_text(encoding="utf-8"))
+    """One of the project's own files. Every job on a cluster reads them, so speed matters."""
+    return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
 
 
 class Settings:
@@ -44,6 +45,20 @@ class Settings:
     def departs(self, key: str) -> bool:
         return self[key] != _look_up(self._documents, key)
 
+    def departures(self) -> list[str]:
+        """The keys that differ from the documents' settings."""
+        documents = dict(_flattened(self._documents))
+        keys = [
+            key for key, value in _flattened(self._config) if documents.get(key, value) != value
+        ]
+        for name in MODELS:
+            ours, theirs = self.model(name).parameters, model_named(name).parameters
+            keys += [f"models.{name}.{key}" for key in ours if ours[key] != theirs[key]]
+        return [key for key in keys if key != "job_per_seed"]
+
+    def seeds(self) -> dict[str, Any]:
+        return {key: value for key, value in _flattened(self._config) if ".seed" in key}
+
     def model(self, name: str) -> Model:
         if name not in MODELS:
             raise InputError(f"config key models: {unknown_name('model', name, MODELS)}")
@@ -59,18 +74,39 @@ class Settings:
 
 def _completed(value: Any, schema: Mapping[str, Any], path: str) -> Any:
     """`value` with defaults filled in. An unknown key is an error that suggests the nearest."""
+    if isinstance(value, str) and "number" in str(schema.get("type")).replace("integer", "number"):
+        with contextlib.suppress(ValueError):  # YAML 1.1 takes 1e-3 for text.
+            value = float(value)
     if schema.get("type") == "integer" and isinstance(value, float) and value.is_integer():
         return int(value)
-    if "properties" not in schema or not isinstance(value, Mapping):
-        return copy.deepcopy(value)
+    if isinstance(value, list):
+        items = schema.get("items", {})
+        return [_completed(entry, items, path) for entry in value]
+    if value is None and schema.get("type") == "object":  # a heading with nothing under it
+        value = schema.get("default", {})
+    if isinstance(value, Mapping) and "properties" not in schema:
+        each = schema.get("additionalProperties", {})
+        return {key: _completed(entry, each, f"{path}{key}.") for key, entry in value.items()}
+    if not isinstance(value, Mapping):
+        return value
     known = schema["properties"]
     for key in value:
         if key not in known:
             raise unknown_name("config key", f"{path}{key}", (path + name for name in known))
+    if missing := [key for key in schema.get("required", ()) if key not in value]:
+        raise InputError(f"config key {path}{missing[0]} is missing")
     return {
         key: _completed(value.get(key, part.get("default", {})), part, f"{path}{key}.")
         for key, part in known.items()
     }
+
+
+def _flattened(config: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in config.items():
+        if isinstance(value, Mapping):
+            yield from _flattened(value, f"{path}{key}.")
+        else:
+            yield f"{path}{key}", value
 
 
 def _look_up(config: Any, key: str) -> Any:

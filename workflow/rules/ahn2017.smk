@@ -13,10 +13,14 @@ def twin_responses(steady):
 
 def accuracy(solved, volatility=None):
     name = solved.name if volatility is None else f"{solved.name}-volatility_{volatility:g}"
-    test = Setting("ahn2017.den_haan")
-    return plan.add(
-        "accuracy", name, "stages.accuracy", solved=solved, test=test, volatility=volatility
-    )
+    arguments = {"solved": solved, "test": Setting("ahn2017.den_haan"), "volatility": volatility}
+    if not plan.settings["job_per_seed"]:
+        return plan.add("accuracy", name, "stages.accuracy", **arguments)
+    parts = {
+        str(seed): plan.add("accuracy", f"{name}-{seed}", "stages.accuracy", **arguments, only=seed)
+        for seed in range(plan.settings["ahn2017.den_haan.seeds"])
+    }
+    return plan.add("accuracy", name, "stages.pool_accuracy", parts=parts)
 
 
 # Sections 2 and 3: Krusell-Smith

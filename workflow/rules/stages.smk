@@ -1,14 +1,27 @@
 # One rule for each kind of step. The documents' rule files say which steps there are.
 
-RUNNER = "../scripts/run_step.py"
-EXHIBITS = {
-    "figure": multiext("figures/{name}", ".png", ".pdf", ".csv"),
-    "table": multiext("tables/{name}", ".csv", ".tex", ".md"),
-}
+EXHIBITS = {"figure": (".png", ".pdf", ".csv"), "table": (".csv", ".tex", ".md")}
+
+
+def outputs_of(stage):
+    """An exhibit's first file also goes into `snakemake --report`."""
+    if stage not in EXHIBITS:
+        return [f"results/{stage}/{{name}}.npz"]
+    shown, *others = (f"{stage}s/{{name}}{suffix}" for suffix in EXHIBITS[stage])
+    shown = report(
+        shown,
+        category=lambda wildcards: wildcards.name.split("/")[0],
+        labels=lambda wildcards: {"exhibit": wildcards.name.split("/")[1], "kind": stage},
+    )
+    return [f"results/scores/{stage}/{{name}}.json", shown, *others]
+
+
+def planned(stage, attribute):
+    return lambda wildcards: getattr(plan.find(stage, wildcards.name), attribute)
 
 
 wildcard_constraints:
-    name=r"(?!scorecard\.csv).+",
+    name=r"(?!scorecard\.csv|exhibits\.md).+",
 
 
 for stage in (*STAGES, *EXHIBITS):
@@ -17,75 +30,22 @@ for stage in (*STAGES, *EXHIBITS):
         name:
             stage
         input:
-            lambda wildcards, stage=stage: plan.find(stage, wildcards.name).inputs,
+            planned(stage, "inputs"),
         output:
-            (
-                [f"results/scores/{stage}/{{name}}.json", *map(str, EXHIBITS[stage])]
-                if stage in EXHIBITS
-                else f"results/{stage}/{{name}}.npz"
-            ),
+            outputs_of(stage),
         log:
             f"results/logs/{stage}/{{name}}.log",
+        # Long chains of work go first, and exhibits fill the gaps at the end.
+        priority: int(stage not in EXHIBITS)
         threads: 1
         resources:
-            mem_mb=lambda wildcards, stage=stage: plan.find(stage, wildcards.name).memory_mb,
+            mem_mb=planned(stage, "memory_mb"),
         params:
-            script=lambda wildcards, stage=stage: plan.find(stage, wildcards.name).script,
-            arguments=lambda wildcards, stage=stage: plan.find(stage, wildcards.name).arguments,
-            artifacts=lambda wildcards, stage=stage: plan.find(stage, wildcards.name).artifacts,
+            script=planned(stage, "script"),
+            arguments=planned(stage, "arguments"),
+            artifacts=planned(stage, "artifacts"),
         script:
             RUNNER
-
-
-rule scorecard:
-    input:
-        plan.score_files(),
-        source_files("stages.scorecard"),
-        sorted(ROOT.glob("config/printed/*.yaml")),
-        ROOT / "docs/discrepancies.md",
-    output:
-        "tables/scorecard.csv",
-    log:
-        "results/logs/scorecard.log",
-    threads: 1
-    resources:
-        mem_mb=400,
-    params:
-        script="stages.scorecard",
-        arguments={
-            "root": str(ROOT),
-            "exhibits": [(step.name, step.path, step.departs) for step in plan.exhibits()],
-        },
-        artifacts={},
-    script:
-        RUNNER
-
-
-# Outside the default run, unless the config asks for these series.
-rule download_fred:
-    input:
-        ancient(source_files("stages.download")),
-    output:
-        "results/fred/{series}.csv",
-    log:
-        "results/logs/fred/{series}.log",
-    threads: 1
-    resources:
-        mem_mb=400,
-    params:
-        script="stages.download",
-        arguments=lambda wildcards: {
-            "series": wildcards.series,
-            "url": plan.settings["data.fred_url"],
-        },
-        artifacts={},
-    script:
-        RUNNER
-
-
-rule fred:
-    input:
-        expand("results/fred/{series}.csv", series=FRED_SERIES.values()),
 
 
 for source in sorted({step.name.split("/")[0] for step in plan.exhibits()}):

@@ -6,6 +6,20 @@ properties:
     description: Parameters by model name. Each model checks its own.
     type: object
     additionalProperties: {type: [object, "null"]}
+  job_per_seed: {type: boolean, default: false}
+  sweeps:
+    type: object
+    propertyNames: {type: string, pattern: "^[A-Za-z0-9_]{1,40}$"}
+    additionalProperties:
+      type: object
+      required: [model, parameter, values]
+      properties:
+        model: {type: string}
+        parameter: {type: string}
+        values: {type: array, minItems: 1, maxItems: 1000, uniqueItems: true, items: {type: [number, string]}}
+        method: {type: [string, "null"], default: null}
+        shock: {type: string, default: tfp}
+        variables: {type: array, minItems: 1, items: {type: string}, default: ["Y", C, I, K]}
   responses:
     type: object
     properties:
@@ -25,6 +39,18 @@ properties:
           deflator: *file
       first_quarter: {type: string, pattern: "^[0-9]{4}Q[1-4]$", default: 1953Q1}
       last_quarter: {type: string, pattern: "^[0-9]{4}Q[1-4]$", default: 2016Q2}
+      inequality: *file
+      authors_file:
+        type: object
+        properties:
+          url:
+            type: string
+            pattern: "^https?://"
+            default: https://raw.githubusercontent.com/BASEforHANK/HANK_BusinessCycleAndInequality/0a02456f35ab8bd1b12db91ae68b2772a1d53aed/src/bbl_data_inequality.csv
+          sha256:
+            type: string
+            pattern: "^[0-9a-f]{64}$"
+            default: "6007b8faaf23a52e32d7ccd624e3effc4f6dc27c61ffa97c75ac0baaf6e71db7"
   ahn2017:
     type: object
     properties:
@@ -139,6 +165,25 @@ properties:
           grid_depth: 1
       n_coefficients: {type: array, minItems: 1, maxItems: 2, items: {type: integer, minimum: 1}, default: [10, 50]}
       tfp_shock: {type: number, exclusiveMinimum: 0, default: 0.2}
+  estimation:
+    type: object
+    properties:
+      unobserved_rate:
+        type: array
+        maxItems: 2
+        items: {type: string, pattern: "^[0-9]{4}Q[1-4]$"}
+        default: [2009Q1, 2015Q4]
+      hank_and_hankx: {type: object, default: {firm_payout: 1, union_payout: 1}}
+      tolerance: {type: number, minimum: 1.0e-8, maximum: 0.1, default: 1.0e-4}
+      seed: *seed
+      chains: {type: integer, minimum: 2, maximum: 1000, default: 4}
+      sampler:
+        type: object
+        properties:
+          draws: {type: integer, minimum: 10, maximum: 5000000, default: 15000}
+          warm_up: {type: integer, minimum: 0, maximum: 5000000, default: 3000}
+      interval_draws: {type: integer, minimum: 2, maximum: 100000, default: 100}
+      lecture_grid: {type: object, default: {n_liquid: 100, n_illiquid: 100, n_income: 22}}
   boppart2017:
     type: object
     properties:

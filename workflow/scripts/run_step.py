@@ -4,9 +4,11 @@ A script's `run` returns a dictionary, which is cached; an exhibit, which saves 
 function that writes the output file.
 """
 
+import gc
 import importlib
 import json
 import logging
+import resource
 import sys
 import time
 from pathlib import Path
@@ -25,8 +27,11 @@ def loaded(paths: str | dict[str, Any]) -> Any:
 
 
 def run_step(job: Any) -> None:
+    gc.disable()  # Importing makes many objects and no garbage.
     script = importlib.import_module(job.params.script)
-    inputs = loaded(job.params.artifacts)
+    inputs = loaded(artifacts := job.params.get("artifacts", {}))
+    gc.freeze()
+    gc.enable()
     start = time.perf_counter()
     result = script.run(**inputs, **job.params.arguments)
     seconds = time.perf_counter() - start
@@ -34,7 +39,7 @@ def run_step(job: Any) -> None:
     if isinstance(result, dict):
         # Along a chain of single inputs, each stage adds its own run time to the earlier ones.
         earlier = getattr(next(iter(inputs.values())), "seconds", {}) if len(inputs) == 1 else {}
-        made_from = {"arguments": job.params.arguments, "artifacts": job.params.artifacts}
+        made_from = {"arguments": job.params.arguments, "artifacts": artifacts}
         save(output, result | {"seconds": earlier | {job.rule: seconds}, "made_from": made_from})
     elif callable(result):
         result(output)
@@ -42,6 +47,9 @@ def run_step(job: Any) -> None:
         result.save(Path(job.output[1]).with_suffix(""))
         write_text(output, json.dumps(result.scores, indent=1, default=float))
     logging.info("%s wrote %s after %.2f s", job.params.script, output, seconds)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    record = {"seconds": seconds, "peak_mb": peak / (1e6 if sys.platform == "darwin" else 1e3)}
+    write_text(Path(job.log[0]).with_suffix(".json"), json.dumps(record))
 
 
 def main(job: Any) -> None:

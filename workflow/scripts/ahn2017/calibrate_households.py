@@ -28,7 +28,7 @@ def run(model: dict[str, Any], targets: dict[str, float]) -> dict[str, Any]:
     """Least squares in relative gaps, at the prices that the target for capital implies."""
     start: Any = model_named(model["name"], **model["parameters"])
     net_return = start.capital_share / (4 * targets["illiquid_wealth"]) - start.depreciation
-    capital = capital_demand(start.at_rest, net_return)
+    capital = capital_demand(lambda K: start.at_rest(K).net_return, net_return)
 
     def changed(logs: Array) -> Any:
         factors = zip(NAMES, np.exp(logs), strict=True)

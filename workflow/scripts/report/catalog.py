@@ -74,7 +74,9 @@ def documents(root: str, exhibits: list[dict[str, str]]) -> list[Document]:
             raise InputError(f"{source} has no entry in {CAPTIONS}; add its authors and title")
         if exhibit.kind == "table":
             _read_table(exhibit)
-        elif caption := (captions[source].get("figures") or {}).get(name):
+        elif caption := declared.get("caption") or (captions[source].get("figures") or {}).get(
+            name
+        ):
             exhibit.caption = str(caption)
         else:
             raise InputError(

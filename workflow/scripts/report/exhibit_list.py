@@ -5,7 +5,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from hetmacro._files import write_text
-from hetmacro.exhibits._tables import markdown_text
+from hetmacro.exhibits._escaping import markdown_text
 from report.catalog import SUFFIXES, Exhibit, documents
 
 INTRODUCTION = """\

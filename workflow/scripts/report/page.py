@@ -11,8 +11,8 @@ import jinja2
 from markupsafe import Markup
 
 from hetmacro._files import write_text
+from hetmacro.exhibits._escaping import SUBSCRIPT
 from hetmacro.exhibits._scorecard import DISCREPANCIES
-from hetmacro.exhibits._tables import SUBSCRIPT
 from report.catalog import Exhibit, documents
 from report.discrepancies import entries
 from report.provenance import read_jobs, versions

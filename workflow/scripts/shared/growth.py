@@ -3,14 +3,15 @@
 import pandas as pd
 
 from hetmacro.analysis._sensitivity import N_LAGS, population_statistics
-from hetmacro.analysis._time_aggregation import CONTINUOUS, StateSpace, quarterly_averages
+from hetmacro.analysis._state_space import StateSpace
+from hetmacro.analysis._time_aggregation import quarterly_averages
 from hetmacro.solvers._recursive import RecursiveSolution
 
 
-def observed(solution: RecursiveSolution, steps: int = CONTINUOUS) -> StateSpace:
+def observed(solution: RecursiveSolution, steps: int | None = None) -> StateSpace:
     """Income growth, consumption growth and the return on capital, from quarterly averages."""
     return quarterly_averages(solution, ("Y", "C"), ("ra",), trend="Z", steps=steps)
 
 
-def population(solution: RecursiveSolution, steps: int = CONTINUOUS) -> pd.Series:
+def population(solution: RecursiveSolution, steps: int | None = None) -> pd.Series:
     return population_statistics(observed(solution, steps).autocovariances(N_LAGS))

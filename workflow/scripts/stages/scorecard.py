@@ -8,8 +8,10 @@ from pathlib import Path
 import pandas as pd
 import yaml
 
+from hetmacro._artifacts import REMEDY
 from hetmacro._errors import InputError
 from hetmacro._files import write_text
+from hetmacro.exhibits._escaping import csv_text
 from hetmacro.exhibits._scorecard import DISCREPANCIES, discrepancy_entries, score_exhibit
 
 
@@ -26,8 +28,11 @@ def run(root: str, exhibits: list[tuple[str, str, bool]]) -> Callable[[Path], No
     rows = []
     for name, scores, departs in sorted(exhibits):
         source, exhibit = name.split("/")
-        computed = json.loads(Path(scores).read_text(encoding="utf-8"))
+        try:
+            computed = json.loads(Path(scores).read_bytes())
+        except ValueError as error:
+            raise InputError(f"{scores} cannot be read ({error}); {REMEDY}") from None
         rows += score_exhibit(source, exhibit, printed.get(name, {}), computed, entries, departs)
     scorecard = pd.DataFrame(rows)
     logging.info("%s", pd.crosstab(scorecard.source, scorecard.verdict))
-    return lambda output: write_text(output, scorecard.to_csv(index=False, lineterminator="\n"))
+    return lambda output: write_text(output, csv_text(scorecard))
