@@ -28,6 +28,7 @@ def snakemake_command(folder: Path, options: Sequence[str]) -> list[str]:
     project, flag = project_folder(), ""
     command = [sys.executable, "-m", "snakemake", "--snakefile", str(project / "Snakefile")]
     command += ["--directory", str(folder), "--cores", "8"]
+    command += ["--workflow-profile", str(project / "profiles/default")]
     for option in options:
         name, equals, value = option.partition("=")
         for word in [name, value] if equals and name in CONFIG_FLAGS + PROFILE_FLAGS else [option]:

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hetmacro as hm
-from hetmacro.households._stationary import checked_distribution
+from hetmacro.households._stationary import checked_distribution, warn_if_piled_up
 from hetmacro.households._two_asset_fd import TransactionCost
 from hetmacro.models import KrusellSmith
 
@@ -77,3 +77,10 @@ def test_a_mistyped_household_is_refused(nodes, switching, message):
 def test_mass_at_the_top_of_the_grid_warns():
     with pytest.warns(hm.GridWarning, match="raise max_assets"):
         KrusellSmith(max_assets=45).steady_state()
+
+
+def test_a_few_households_with_much_wealth_at_the_top_warn():
+    grid = hm.AssetGrid(np.array([0.0, 1.0, 1000.0]))
+    warn_if_piled_up(np.array([[0, 1 - 1e-5, 1e-5]]), grid, "")
+    with pytest.warns(hm.GridWarning, match="0.1% of households.* 50% of the asset"):
+        warn_if_piled_up(np.array([[0, 0.999, 0.001]]), grid, "")

@@ -14,9 +14,10 @@ from hetmacro.models._bbl_priors import OBSERVABLES, specification
 from hetmacro.reduction._equilibrium_balance import reduced_again, response_gap
 from hetmacro.solvers._aggregate_block import aggregate_block
 from hetmacro.solvers._discrete import solve_difference_system
+from support import gap
 
 MODEL = MediumScaleHANK()
-SMALL = MediumScaleHANK(n_liquid=16, n_illiquid=16, n_income=4)
+SMALL = MediumScaleHANK(n_liquid=16, n_illiquid=20, n_income=4, max_illiquid=4000)
 AGGREGATES = list(OBSERVABLES)[:7]
 WATCHED = ["Y", "C", "I", "N", "w", "inflation", "rb", "top_income_share", "top_wealth_share"]
 
@@ -86,8 +87,8 @@ def test_snapshots_agree_with_the_unreduced_solution(small_steady):
     model = SMALL.replace(**shorter | {"income_persistence": SMALL.income_persistence})
     with pytest.warns(hm.TruncationWarning):
         unreduced = model.solve("sequence-space", steady=small_steady, n_dates=300)
-    errors = response_gap(model.solve(steady=small_steady), unreduced, horizon=40)
-    assert errors[WATCHED].max() < 0.005
+    errors = response_gap(model.solve(steady=small_steady, tolerance=1e-4), unreduced, horizon=40)
+    assert errors[WATCHED].max() < 0.002
 
 
 def test_a_refreshed_aggregate_block_equals_a_new_solution(small_steady):
@@ -106,8 +107,11 @@ def test_the_top_shares_move_as_those_of_a_sorted_population(small_steady):
     np.testing.assert_allclose(responses["top_wealth_share"], responses["sorted"], atol=2e-4)
 
 
-@pytest.mark.parametrize(("form", "low", "high"), [("corrected", -1e-3, 1e-3), ("lecture", 0.03, 1)])
+@pytest.mark.parametrize(
+    ("form", "low", "high"), [("corrected", 0, 3e-3), ("lecture", 0.03, 1)]
+)
 def test_only_the_corrected_labor_income_clears_the_goods_market(form, low, high):
+    """A little saving is lost at the top of the grid."""
     model = SMALL.replace(labor_income=form)
     s = model.steady_state()
     debt = -(s.g * np.minimum(model.household.bonds, 0)).sum()
@@ -146,3 +150,15 @@ def test_the_twin_has_the_same_taxes_and_no_arbitrage(system):
     np.testing.assert_allclose(on_capital, (x["A"] + x["rb"] - x["inflation"])[1:], atol=1e-9)
     with pytest.raises(hm.DeterminacyError, match="indeterminate"):
         MediumScaleRANK(taylor_inflation=0.8, taylor_output=0).solve()
+
+
+@pytest.mark.filterwarnings("ignore::hetmacro.TruncationWarning")
+@pytest.mark.parametrize(
+    ("model", "method"),
+    [(MediumScaleRANK(), "sequence-space"), (MediumScaleRANK(), "mit-shock"), (SMALL, "mit-shock")],
+)
+def test_the_methods_without_states_agree(model, method, small_steady):
+    steady = small_steady if model == SMALL else None
+    paths = model.solve(method, steady=steady, n_dates=100 if steady else 2000)
+    responses = (each.irf("monetary", 12) for each in (paths, model.solve(steady=steady)))
+    assert gap(*responses, ["Y", "I", "inflation"]) < (0.02 if steady else 1e-3)

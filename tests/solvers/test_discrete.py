@@ -80,3 +80,22 @@ def test_a_statistic_can_be_added(discrete_ks, discrete_solution):
 def test_a_steady_state_of_other_parameters_is_refused(discrete_ks, discrete_solution):
     with pytest.raises(hm.NoEquilibriumError, match="residual"):
         discrete_ks.replace(discount_factor=0.989).solve(steady=discrete_solution.steady)
+
+
+@pytest.mark.parametrize("method", ["snapshots", "balanced-truncation"])
+def test_snapshots_reproduce_the_full_solution(discrete_ks, discrete_solution, method):
+    statistics = {"squares": lambda x: np.log((x.g * discrete_ks.assets**2).sum())}
+    reduced, full = (
+        discrete_ks.solve(each, steady=discrete_solution.steady, statistics=statistics)
+        for each in (method, "full")
+    )
+    assert reduced.diagnostics["size"] < full.diagnostics["size"] / 5
+    assert gap(reduced.irf(horizon=200), full.irf(horizon=200), [*"YCIK", "squares"]) < 2e-3
+
+
+def test_a_twice_reduced_solution_passes_the_den_haan_test(small_hank, small_hank_solution):
+    solution = small_hank.solve("balanced-truncation", steady=small_hank_solution.steady)
+    assert solution.diagnostics["reduction_error"] < 0.02
+    test = hm.den_haan(small_hank, solution, 20, innovations={"tfp": np.full(20, 0.1)})
+    moved = 100 * np.log(test.linear["K"].iloc[-1] / solution.steady.K)
+    assert test.errors.loc["K", "max"] < 0.1 * moved

@@ -37,6 +37,7 @@ for stage in (*STAGES, *EXHIBITS):
             f"results/logs/{stage}/{{name}}.log",
         # Long chains of work go first, and exhibits fill the gaps at the end.
         priority: int(stage not in EXHIBITS)
+        localrule: stage in EXHIBITS
         threads: 1
         resources:
             mem_mb=planned(stage, "memory_mb"),

@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from hetmacro._errors import ConvergenceError, DistributionError, InputError
+from hetmacro._errors import ConvergenceError, InputError
 from hetmacro._model import Conditions, ContinuousTimeModel
 from hetmacro._types import Array
+from hetmacro.households._stationary import check_moved_masses
 from hetmacro.numerics._sparse_solve import ShiftedSolver
 from hetmacro.solvers._linear_system import LinearSystem
 from hetmacro.solvers._linearize import steady_levels
 from hetmacro.solvers._recursive import RecursiveSolution
 
-MAX_NEGATIVE_MASS = 1e-4
 MAX_PRICE_ITERATIONS = 50
 
 
@@ -53,11 +53,7 @@ class ContinuousEconomy:
         drift = self._conditions(self._variables()).drift[self._name]
         self._deviation[slices[self._name]] += self._implicit_step(drift.ravel())
         x = self._variables()
-        if not (negative := -np.minimum(x[self._name], 0).sum()) <= MAX_NEGATIVE_MASS:
-            raise DistributionError(
-                f"the simulated distribution has a negative mass of {negative:.1e}; "
-                "use a shorter step or smaller shocks"
-            )
+        check_moved_masses(x[self._name], "use a shorter step or smaller shocks")
         return x if not self._outputs else {**x, **self._conditions(x).outputs}
 
     def _conditions(self, x: Mapping[str, Array]) -> Conditions:

@@ -3,7 +3,7 @@
 from types import SimpleNamespace
 
 import numpy as np
-from scipy import optimize
+import scipy  # loads scipy.optimize only if it is used
 
 from hetmacro._discrete_model import Choices, DiscreteTimeModel
 from hetmacro._errors import ConvergenceError
@@ -28,7 +28,7 @@ class DiscreteEconomy:
         self._x, self._ahead = dict(self._levels), dict(self._levels)
         rest = np.array([self._levels[name] for name in (*self._now, *model.predetermined)])
         self._scale = np.maximum(np.abs(rest), 1)
-        slopes = optimize.approx_fprime(rest, lambda z: self._clear(z)[0], 1e-7 * self._scale)
+        slopes = scipy.optimize.approx_fprime(rest, lambda z: self._clear(z)[0], 1e-7 * self._scale)
         self._inverse = np.linalg.inv(np.atleast_2d(slopes))
         self._clear(rest)
 

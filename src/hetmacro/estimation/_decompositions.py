@@ -97,15 +97,15 @@ def variance_decomposition(
     """
     series = every_series(solution, observables or {})
     space = state_space(solution, series)
+    variances = np.zeros((len(series), len(solution.shocks)))
     if horizon is None:
-        variances = np.zeros((len(series), len(solution.shocks)))
         for shock, impulses in enumerate(space.impact.swapaxes(0, 1)):
             covariance = stationary_covariance(space.transition, impulses @ impulses.T)
             variances[:, shock] = (space.observation @ covariance * space.observation).sum(axis=1)
     else:
-        variances, reading = np.zeros(1), space.observation
+        reading = space.observation
         for _ in range(checked_number("horizon", horizon, "[1, 1e5]", whole=True)):
-            variances = variances + (np.tensordot(reading, space.impact, 1) ** 2).sum(axis=2)
+            variances += (np.tensordot(reading, space.impact, 1) ** 2).sum(axis=2)
             reading = reading @ space.transition
     total = variances.sum(axis=1, keepdims=True)
     shares = 100 * variances / np.where(total > 1e-14 * total.max(), total, np.nan)

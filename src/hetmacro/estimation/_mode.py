@@ -28,8 +28,8 @@ def peak(log_density: LogDensity, start: Array) -> tuple[Array, Array]:
 
     A round moves along each axis, and then by BFGS in the coordinates z of the last Hessian.
     """
-    x, root, gain = start, FIRST_SD * np.eye(len(start)), np.inf
-    height = log_density(x)
+    root: Array = FIRST_SD * np.eye(len(start))
+    x, height, gain = start, log_density(start), np.inf
     for count in range(MAX_ROUNDS):
         x, previous = climb(log_density, _along_axes(log_density, x), root), height
         height = log_density(x)

@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -36,7 +36,7 @@ R_HAT_LIMIT = 1.1
 MAX_DRAWS = "1e8"
 WARM_UP_PER_PARAMETER = 150
 
-Values = Mapping[str, float] | pd.Series
+Values: TypeAlias = "Mapping[str, float] | pd.Series"
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,7 +115,7 @@ class Posterior:
             return -math.inf
         return total if math.isfinite(total) else -math.inf
 
-    def mode(self, start: Values | None = None) -> Mode:
+    def mode(self, start: "Values | None" = None) -> Mode:
         """The local maximum that a search from `start` reaches."""
         start = self._completed({} if start is None else start)
         for name, prior in self._priors.items():

@@ -12,7 +12,8 @@ from hetmacro.numerics._upwind import AssetGrid, Generator
 
 MAX_ITERATIONS = 200
 MASS_TOLERANCE = 1e-8
-TOP_MASS_WARNING = 0.01
+MAX_NEGATIVE_MASS = 1e-4
+TOP_MASS_WARNING, TOP_HOLDINGS_WARNING = 0.01, 0.1
 
 
 def solve_hjb(
@@ -96,9 +97,19 @@ def checked_distribution(g: Array, slack: float = MASS_TOLERANCE) -> Array:
     return g / g.sum()
 
 
+def check_moved_masses(g: Array, remedy: str) -> None:
+    """A time step may leave a little negative mass, but no more."""
+    if not (negative := -np.minimum(g, 0).sum()) <= MAX_NEGATIVE_MASS:
+        raise DistributionError(f"the distribution has a negative mass of {negative:.1e}; {remedy}")
+
+
 def warn_if_piled_up(g: Array, grid: AssetGrid, remedy: str) -> None:
-    """Warn when the top of `grid` constrains more than a sliver of households."""
-    mass = g.take(-1, grid.axis).sum()
-    if mass > TOP_MASS_WARNING:
-        message = f"{mass:.1%} of households sit at the grid's top, {grid.nodes[-1]:g}; {remedy}"
+    """Warn when the top of `grid` constrains more than a sliver of households, or of the asset."""
+    masses = np.moveaxis(g, grid.axis, 0).reshape(len(grid.nodes), -1).sum(axis=1)
+    holdings = masses * np.abs(grid.nodes)
+    if masses[-1] > TOP_MASS_WARNING or holdings[-1] > TOP_HOLDINGS_WARNING * holdings.sum():
+        message = (
+            f"{masses[-1]:.1%} of households sit at the grid's top, {grid.nodes[-1]:g}, with "
+            f"{holdings[-1] / holdings.sum():.0%} of the asset; {remedy}"
+        )
         warnings.warn(message, GridWarning, stacklevel=3)

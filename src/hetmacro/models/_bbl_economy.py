@@ -6,6 +6,7 @@ The lecture prints none of these equations. docs/models.md lists them, under the
 from abc import abstractmethod
 from dataclasses import dataclass
 from types import SimpleNamespace
+from typing import ClassVar
 
 import numpy as np
 
@@ -68,8 +69,26 @@ class MediumScaleEconomy(DiscreteTimeModel):
         *("Y", "C", "I", "N", "w", "inflation", "q", "ra", "utilization", "mc", "mc_wage"),
         *("profits", "union_profits", "tax_rate", "tax_level"),
     )
-    predetermined = ("K", "B", "rb", "F", "U", "last_I", "last_w", "last_tax_rate")
-    rates = ("inflation", "ra", "rb", "tax_rate", "last_tax_rate", "F", "U", "output_gap")
+    predetermined: ClassVar[tuple[str, ...]] = (
+        "K",
+        "B",
+        "rb",
+        "F",
+        "U",
+        "last_I",
+        "last_w",
+        "last_tax_rate",
+    )
+    rates: ClassVar[tuple[str, ...]] = (
+        "inflation",
+        "ra",
+        "rb",
+        "tax_rate",
+        "last_tax_rate",
+        "F",
+        "U",
+        "output_gap",
+    )
 
     def shocks(self) -> dict[str, Shock]:
         return {
@@ -101,7 +120,7 @@ class MediumScaleEconomy(DiscreteTimeModel):
             residuals=self._firms(x, ahead, steady)
             | self._markups(x, ahead)
             | self._policy(x, ahead, steady, gap)
-            | households.residuals,
+            | dict(households.residuals),
             outputs={"G": spending, "T": revenue, "output_gap": gap, **households.outputs},
         )
 

@@ -102,7 +102,7 @@ class MediumScaleHANK(MediumScaleEconomy, RandomTradingEconomy):
     def household(self) -> TwoAssetEGM:
         span = self.max_liquid + self.borrowing_limit
         bonds = nested_log_grid(self.n_liquid, span, 1) - self.borrowing_limit
-        bonds[max(np.searchsorted(bonds, 0) - 1, 1)] = 0.0
+        bonds[max(int(np.searchsorted(bonds, 0)) - 1, 1)] = 0.0
         capital = nested_log_grid(self.n_illiquid, self.max_illiquid, 1)
         return TwoAssetEGM(bonds, capital, self.participation, self.risk_aversion)
 
@@ -141,7 +141,7 @@ class MediumScaleHANK(MediumScaleEconomy, RandomTradingEconomy):
         efficiency = float(self._shares @ self._efficiency)
         levels |= {"H": efficiency, "H_weighted": efficiency, "risk": 0.0}
         x = self.at_rest(**levels)
-        kept = self.after_tax_level * self._shares @ self._earnings(x) ** (1 - progressivity)
+        kept = float(self.after_tax_level * self._shares @ self._earnings(x) ** (1 - progressivity))
         levels |= {"tax_level": self.after_tax_level, "after_tax": kept}
         return self._budgets_at_rest(levels, 1 - kept / self._taxable(x))
 

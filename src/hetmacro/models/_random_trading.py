@@ -6,7 +6,7 @@ from types import SimpleNamespace
 from typing import Any, ClassVar
 
 import numpy as np
-from scipy import interpolate
+import scipy  # loads scipy.interpolate only if it is used
 
 from hetmacro._discrete_model import Choices, DiscreteTimeModel
 from hetmacro._errors import InputError
@@ -87,8 +87,8 @@ class RandomTradingEconomy(DiscreteTimeModel):
         if len(bonds) * len(capital) > 2 * COARSE_NODES**2:
             coarse = self.replace(n_liquid=COARSE_NODES, n_illiquid=COARSE_NODES)
             rough, nodes = coarse._clear_capital_market(tolerance=1e-3), coarse.household
-            v = interpolate.make_interp_spline(nodes.capital, rough["v"], 1, axis=2)(capital)
-            solved["v"] = interpolate.make_interp_spline(nodes.bonds, v, 1, axis=3)(bonds)
+            v = scipy.interpolate.make_interp_spline(nodes.capital, rough["v"], 1, axis=2)(capital)
+            solved["v"] = scipy.interpolate.make_interp_spline(nodes.bonds, v, 1, axis=3)(bonds)
             guess, step = rough["K"], -0.002 * rough["K"]
         else:
             guess = self._capital_at(self._first_dividend * (1 / discount_factor - 1))

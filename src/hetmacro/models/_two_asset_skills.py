@@ -9,13 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hetmacro._model import Shock
-from hetmacro._parameters import POSITIVE, checked_number, parameter
+from hetmacro._parameters import NON_NEGATIVE, POSITIVE, checked_number, parameter
 from hetmacro._types import Numeric
 from hetmacro.analysis._inequality import mean, quantile, standard_deviation
 from hetmacro.households._two_asset_fd import TwoAssetChoices
 from hetmacro.models._firms import Production, ces
 from hetmacro.models._two_asset_economy import (
-    NON_NEGATIVE,
     TwoAssetEconomy,
     clear_capital_market,
 )

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cache
 
 import numpy as np
-from scipy import optimize
+import scipy  # loads scipy.optimize only if it is used
 
 from hetmacro._errors import NoEquilibriumError
 from hetmacro._types import Array
@@ -42,7 +42,9 @@ def clear_market(
 
     bracket = _bracket(gap, guess, step, bounds)
     if bracket and 0.0 not in map(gap, bracket):
-        optimize.brentq(gap, *bracket, xtol=1e-300, rtol=1e-11, maxiter=MAX_BRENT_STEPS, disp=False)
+        scipy.optimize.brentq(
+            gap, *bracket, xtol=1e-300, rtol=1e-11, maxiter=MAX_BRENT_STEPS, disp=False
+        )
     best = min(residuals, key=lambda x: abs(residuals[x]))
     if gap(best) == 0:
         return best

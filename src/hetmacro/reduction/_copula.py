@@ -5,7 +5,8 @@ that cell from the next, spread over the other axes by the copula's slope there.
 """
 
 import numpy as np
-from scipy import interpolate, linalg, sparse
+import scipy  # loads scipy.interpolate only if it is used
+from scipy import linalg, sparse
 
 from hetmacro._types import Array, Matrix
 from hetmacro.reduction._cosines import CosineBasis
@@ -53,7 +54,7 @@ def _copula_slopes(slices: Array) -> Array:
     nodes, filled = masses.cumsum(), masses > EMPTY
     if filled.sum() < 2:
         return np.tile(slices.sum(axis=0), (len(slices), 1))
-    spline = interpolate.CubicSpline(nodes[filled], slices.cumsum(axis=0)[filled])
+    spline = scipy.interpolate.CubicSpline(nodes[filled], slices.cumsum(axis=0)[filled])
     slopes = spline(np.clip(nodes, nodes[filled][0], nodes[filled][-1]), 1)
     return slopes / slopes.sum(axis=1, keepdims=True)
 

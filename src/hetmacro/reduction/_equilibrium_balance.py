@@ -33,8 +33,10 @@ def reduced_again(system: DifferenceSystem, tolerance: float) -> DifferenceSyste
     reach, effect = _gramian_factors(system)
     small = {}
     for name in ("v", "g"):
-        factors = (factor[:, layout.slices[name]] for factor in (reach, effect))
-        small[name] = balancing_basis(*(np.linalg.qr(each, "r") for each in factors), tolerance)
+        moved, felt = (
+            np.asarray(np.linalg.qr(rows[:, layout.slices[name]], "r")) for rows in (reach, effect)
+        )
+        small[name] = balancing_basis(moved, felt, tolerance)
     whole = {name: Basis(np.ones((1, 1)), np.ones((1, 1))) for name in layout.shapes} | small
     trial = linalg.block_diag(*(basis.trial for basis in whole.values()))
     test = linalg.block_diag(*(basis.test for basis in whole.values()))
@@ -55,8 +57,8 @@ def reduced_again(system: DifferenceSystem, tolerance: float) -> DifferenceSyste
         diagnostics=system.diagnostics
         | {"value_size": small["v"].size, "distribution_size": small["g"].size},
     )
-    solutions = (recursive_solution(each, "klein") for each in (reduced, system))
-    error = float(response_gap(*solutions).max())
+    ours, reference = (recursive_solution(each, "klein") for each in (reduced, system))
+    error = float(response_gap(ours, reference).max())
     reduced.diagnostics.update(method="balanced-truncation", reduction_error=error)
     return reduced
 

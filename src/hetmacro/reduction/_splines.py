@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy import interpolate, linalg, sparse
+import scipy  # loads scipy.interpolate only if it is used
+from scipy import linalg, sparse
 
 from hetmacro._errors import ModelError
 from hetmacro._types import Array
@@ -29,7 +30,7 @@ def _splines_on(nodes: Array, interior: Array) -> Array:
     """B-splines at `nodes`, (nodes, k), without those that a coarse grid cannot tell apart."""
     inside = np.sort(interior[(interior > nodes[0]) & (interior < nodes[-1])])
     knots = np.concatenate([[nodes[0]] * (DEGREE + 1), inside, [nodes[-1]] * (DEGREE + 1)])
-    design = interpolate.BSpline.design_matrix(nodes, knots, DEGREE).toarray()
+    design = scipy.interpolate.BSpline.design_matrix(nodes, knots, DEGREE).toarray()
     triangle, order = linalg.qr(design, mode="r", pivoting=True)
     rank = (np.abs(np.diag(triangle)) > 1e-4 * abs(triangle[0, 0])).sum()
     return design[:, np.sort(order[:rank])]

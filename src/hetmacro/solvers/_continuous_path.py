@@ -13,9 +13,10 @@ import numpy as np
 from scipy import interpolate, sparse
 from scipy.sparse import linalg as sparse_linalg
 
-from hetmacro._errors import ConvergenceError, DistributionError
+from hetmacro._errors import ConvergenceError
 from hetmacro._model import ContinuousTimeModel, Statistic, SteadyState
 from hetmacro._types import Array, Matrix, Numeric
+from hetmacro.households._stationary import check_moved_masses
 from hetmacro.numerics._autodiff import independent, jacobian_of
 from hetmacro.numerics._sparse_solve import ShiftedSolver
 from hetmacro.reduction._projection import unreduced
@@ -25,7 +26,6 @@ from hetmacro.solvers._linearize import equations_of, linearize, reported_scalar
 
 FIRST_STEP, LAST_DATE, N_DATES = 0.002, 800.0, 150
 MAX_ITERATIONS, MAX_NEWTON_STEPS = 60, 40
-MAX_NEGATIVE_MASS = 1e-4
 
 logger = logging.getLogger(__name__)
 
@@ -166,11 +166,8 @@ class _Path:
             residuals.append([self._residual(name, date, equations) for name in self.scalars])
             reported.append(list(outputs.values()))
         if layout.distribution:
-            negative = max(-np.minimum(g, 0).sum() for g in self.levels[layout.distribution])
-            if negative > MAX_NEGATIVE_MASS:
-                raise DistributionError(
-                    f"the distribution has a negative mass of {negative:.1e}; raise n_dates"
-                )
+            for g in self.levels[layout.distribution]:
+                check_moved_masses(g, "raise n_dates")
         return np.array(residuals), np.array(reported)
 
     def move(self, changes: Array) -> float:

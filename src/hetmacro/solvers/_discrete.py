@@ -120,10 +120,10 @@ def _doubled(F: Array, P: Array, Q: Array, E: Array) -> Array:
         known, awaited = factors @ (P @ E), factors @ F
         EQ = E @ Q
         F, P, Q, E = F @ awaited, P + F @ known, Q + EQ @ awaited, E @ E + EQ @ known
-        sizes = np.linalg.norm(E), np.linalg.norm(F)
+        sizes = float(np.linalg.norm(E)), float(np.linalg.norm(F))
         if (left := max(sizes)) < 0.1 and sizes[0] * sizes[1] < 1e-14:
             return P
-    raise ConvergenceError(f"the horizon still has a weight of {left:.1e}", float(left))
+    raise ConvergenceError(f"the horizon still has a weight of {left:.1e}", left)
 
 
 def _check_roots(alpha: Array, beta: Array, n_states: int) -> None:

@@ -55,6 +55,9 @@ class DiscretePaths:
         }
         self.states |= {"g": block.steady.g} if block.choices else {}
         self._jacobian: PathJacobian | None = None
+        self._offsets, _ = aggregate_equations(
+            block.model, block.levels, block.levels, block.steady
+        )
 
     def at_rest(self) -> Array:
         return np.repeat([[level] for level in self._block.levels.values()], self._T + 1, axis=1)
@@ -125,8 +128,7 @@ class DiscretePaths:
             dict(zip(block.levels, part, strict=True)) for part in (paths[:, :-1], paths[:, 1:])
         )
         equations, outputs = aggregate_equations(block.model, x, ahead, block.steady)
-        offsets = aggregate_equations(block.model, block.levels, block.levels, block.steady)[0]
-        residuals = [equations[name] - offsets[name] + np.zeros(T) for name in equations]
+        residuals = [equations[name] - self._offsets[name] + np.zeros(T) for name in equations]
         reported = [entry + np.zeros(T) for entry in (outputs | x).values()]
         if g is None or block.choices is None:
             at_rest = np.zeros((len(block.model.integrals), T))

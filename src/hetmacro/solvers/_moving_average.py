@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy import signal
+from scipy import fft
 
 from hetmacro._errors import InputError
 from hetmacro._parameters import checked_number
@@ -33,7 +33,9 @@ class MovingAverageSolution(Solution):
         draws = np.pad(
             rng.standard_normal((times[-1], 1, len(self.shocks))), ((1, 0), (0, 0), (0, 0))
         )
-        return signal.fftconvolve(draws, self._terms, axes=0).sum(axis=2)[times]
+        n = fft.next_fast_len(len(draws) + len(self._terms), real=True)
+        spectrum = fft.rfft(draws, n, axis=0) * fft.rfft(self._terms, n, axis=0)
+        return fft.irfft(spectrum.sum(axis=2), n, axis=0)[times]
 
     def _autocovariances(self) -> tuple[Array, Array]:
         terms = self._terms

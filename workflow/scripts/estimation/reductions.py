@@ -9,7 +9,7 @@ from hetmacro.reduction._equilibrium_balance import HORIZON, response_gap
 from hetmacro.solvers._discrete import recursive_solution
 
 TITLES = {
-    "lecture": "Cosines and copula, as in the lecture",
+    "lecture": "Cosines and copula, with 11 copula terms",
     "snapshots": "Snapshots",
     "balanced": "Snapshots, then balanced truncation",
 }
