@@ -14,22 +14,27 @@ for program in slurmctld slurmd munged ip unshare; do
 done
 if [[ -z "${HETMACRO_ISOLATED:-}" ]]; then
     "$root/reproduce.sh" --version >/dev/null # builds .venv while there is a network
-    HETMACRO_ISOLATED=1 exec unshare --net --uts "$0" "$@"
+    HETMACRO_ISOLATED=1 exec unshare --net --uts --mount "$0" "$@"
 fi
 ip link set lo up
+ip address add 127.0.0.2/8 dev lo # With 127.0.0.1 alone, the resolver gives SLURM no address.
 hostname localhost
 
 state=$(mktemp -d)
 chmod 755 "$state"
 stop() {
-    scancel --me || true
-    jobs -p | xargs -r kill
+    timeout 10 scancel --me || true
+    jobs -p | xargs -r kill || true
     wait
     rm -rf "$state"
 }
 trap stop EXIT
-export SLURM_CONF=$state/slurm.conf PATH=$root/.venv/bin:$PATH
-cat >"$SLURM_CONF" <<END
+export PATH=$root/.venv/bin:$PATH
+# The executor drops SLURM_CONF from a job's environment. This mount shows in our namespace alone.
+mkdir "$state/etc"
+mount --bind "$state/etc" /etc/slurm
+unset SLURM_CONF
+cat >"$state/etc/slurm.conf" <<END
 ClusterName=loopback
 SlurmctldHost=localhost(127.0.0.1)
 SlurmUser=root
@@ -56,8 +61,8 @@ munged --foreground --key-file "$state/munge.key" --socket "$state/munge.socket"
 sleep 1
 slurmctld -D >/dev/null 2>&1 &
 slurmd -D -N localhost >/dev/null 2>&1 &
-for _ in {1..30}; do
-    [[ "$(sinfo --noheader --format %t 2>/dev/null)" == idle ]] && ready=1 && break
+for _ in {1..10}; do
+    [[ "$(timeout 2 sinfo --noheader --format %t 2>/dev/null)" == idle ]] && ready=1 && break
     sleep 1
 done
 [[ -n "${ready:-}" ]] || { tail "$state"/*.log >&2; fail "SLURM did not start"; }

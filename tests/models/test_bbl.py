@@ -107,9 +107,7 @@ def test_the_top_shares_move_as_those_of_a_sorted_population(small_steady):
     np.testing.assert_allclose(responses["top_wealth_share"], responses["sorted"], atol=2e-4)
 
 
-@pytest.mark.parametrize(
-    ("form", "low", "high"), [("corrected", 0, 3e-3), ("lecture", 0.03, 1)]
-)
+@pytest.mark.parametrize(("form", "low", "high"), [("corrected", 0, 3e-3), ("lecture", 0.03, 1)])
 def test_only_the_corrected_labor_income_clears_the_goods_market(form, low, high):
     """A little saving is lost at the top of the grid."""
     model = SMALL.replace(labor_income=form)

@@ -146,13 +146,13 @@ def test_inequality_data_add_two_variants_with_a_job_for_each_chain(clone):
 
 
 def test_a_killed_run_resumes_and_a_second_run_is_kept_out(clone):
-    wanted = (clone / FIGURE).read_bytes()
+    wanted, n_solved = (clone / FIGURE).read_bytes(), len(list(clone.glob("results/solve/*.npz")))
     command = [sys.executable, "-m", "snakemake", "--cores", "1", TARGET, "--forcerun", "solve"]
     environment = os.environ | {"PYTHONPATH": str(clone / "src")}
-    options = {"stderr": subprocess.PIPE, "text": True, "start_new_session": True}
+    options = {"stderr": subprocess.DEVNULL, "start_new_session": True}
     with subprocess.Popen(command, cwd=clone, env=environment, **options) as run:
-        next(line for line in run.stderr if "wildcards:" in line)
-        time.sleep(0.5)
+        while run.poll() is None and len(list(clone.glob("results/solve/*.npz"))) == n_solved:
+            time.sleep(0.02)
         os.killpg(run.pid, signal.SIGSTOP)
         refusal = snakemake(clone, TARGET, "--forcerun", "figure", check=False)
         os.killpg(run.pid, signal.SIGKILL)

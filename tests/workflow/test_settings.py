@@ -35,6 +35,13 @@ def test_a_bad_config_is_named(config, message):
         Settings(config)
 
 
+def test_values_from_the_command_line_arrive_as_text():
+    given = {"job_per_seed": "true", "data": {"inequality": "null"}, "estimation": {"chains": "3"}}
+    settings = Settings(given)
+    assert [settings[key] for key in ("job_per_seed", "data.inequality")] == [True, None]
+    assert settings.departures() == ["estimation.chains"]
+
+
 def test_the_variants_share_households_but_not_shocks():
     settings = Settings({"models": {"two-asset": {"labor_tax": 0.2, "tfp_volatility": 0.1}}})
     assert settings.model("two-asset-growth") == model_named("two-asset-growth", labor_tax=0.2)

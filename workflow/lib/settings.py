@@ -74,11 +74,7 @@ class Settings:
 
 def _completed(value: Any, schema: Mapping[str, Any], path: str) -> Any:
     """`value` with defaults filled in. An unknown key is an error that suggests the nearest."""
-    if isinstance(value, str) and "number" in str(schema.get("type")).replace("integer", "number"):
-        with contextlib.suppress(ValueError):  # YAML 1.1 takes 1e-3 for text.
-            value = float(value)
-    if schema.get("type") == "integer" and isinstance(value, float) and value.is_integer():
-        return int(value)
+    value = _typed(value, schema.get("type", ""))
     if isinstance(value, list):
         items = schema.get("items", {})
         return [_completed(entry, items, path) for entry in value]
@@ -99,6 +95,18 @@ def _completed(value: Any, schema: Mapping[str, Any], path: str) -> Any:
         key: _completed(value.get(key, part.get("default", {})), part, f"{path}{key}.")
         for key, part in known.items()
     }
+
+
+def _typed(value: Any, types: str | list[str]) -> Any:
+    """YAML 1.1 takes 1e-3 for text, and Snakemake's --config does so with everything nested."""
+    if isinstance(value, str) and ("number" in types or "integer" in types):
+        with contextlib.suppress(ValueError):
+            value = float(value)
+    elif isinstance(value, str):
+        words = {"true": True, "false": False} if "boolean" in types else {}
+        value = (words | {"null": None} if "null" in types else words).get(value.lower(), value)
+    whole = "integer" in types and isinstance(value, float) and value.is_integer()
+    return int(value) if whole else value
 
 
 def _flattened(config: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Any]]:

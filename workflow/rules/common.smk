@@ -21,7 +21,6 @@ from report.summary import summary
 
 RUNNER = "../scripts/run_step.py"
 AUTHORS_FILE = "results/downloads/bbl_data_inequality.csv"
-MAX_MEMORY_MB = 7500
 
 # What the discrete-time methods import only when they run
 DISCRETE_METHODS = [
@@ -51,14 +50,6 @@ with clear_errors():
 
 # Snakemake gives each job one thread of BLAS, but leaves numba all of them.
 os.environ["NUMBA_NUM_THREADS"] = "1"
-
-# However many cores are asked for, run no more jobs than there are processors and memory for.
-if workflow.local_exec:
-    processors = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
-    if (workflow.global_resources["_cores"].value or 0) > processors:
-        workflow.register_resource("_cores", processors)
-    if "mem_mb" not in workflow.global_resources:
-        workflow.register_resource("mem_mb", int(min(0.8 * memory_limit() / 1e6, MAX_MEMORY_MB)))
 
 
 onstart:

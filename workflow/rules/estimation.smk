@@ -2,6 +2,7 @@
 
 without_estimation = plan.score_files()
 
+SNAPSHOT_BYTES = 12_000  # a node, beyond what other methods need
 SAMPLER = Setting("estimation.sampler")
 
 
@@ -16,6 +17,7 @@ def linearized(steady, name, method, changes=None, **options):
         options=options,
     )
     step.modules.append("hetmacro.reduction._snapshots")
+    step.memory_mb += step.n_nodes * SNAPSHOT_BYTES // 10**6
     return step
 
 
@@ -28,10 +30,10 @@ def history(name, **arguments):
     return plan.add("simulate", f"history-{name}", "estimation.history", **arguments)
 
 
-def estimate(variant, reduced, data):
+def estimate(variant, reduced, data, simpler=None):
     """The mode, a job for each chain, and what their draws imply."""
     name = variant.lower().replace("+", "_plus")
-    mode = plan.add("mode", name, "estimation.mode", reduced=reduced, data=data, variant=variant)
+    mode = plan.add("mode", name, "estimation.mode", reduced=reduced, data=data, variant=variant, simpler=simpler)
     mode.files.append(plan.add("compile", "filter", "stages.compile_filter").path)
     first, count = plan.settings["estimation.seed"], plan.settings["estimation.chains"]
     chains = {
@@ -91,9 +93,11 @@ if inequality_file := plan.settings["data.inequality"]:
         aggregates=us_series,
         path=Path(AUTHORS_FILE if inequality_file == "download" else inequality_file),
     )
+    # With the shares the posterior has several peaks, so the search also starts from HANK's mode.
+    hank_mode = plan.find("mode", "hank")
     extended = {
-        "hankx": estimate("HANKX", seven_reduced, with_shares),
-        "hankx_plus": estimate("HANKX+", nine_reduced, with_shares),
+        "hankx": estimate("HANKX", seven_reduced, with_shares, hank_mode),
+        "hankx_plus": estimate("HANKX+", nine_reduced, with_shares, hank_mode),
     }
     histories |= extended | {
         "authors_with_shares": history("authors_with_shares", reduced=nine_reduced, data=with_shares)

@@ -1,6 +1,16 @@
 # One rule for each kind of step. The documents' rule files say which steps there are.
 
 EXHIBITS = {"figure": (".png", ".pdf", ".csv"), "table": (".csv", ".tex", ".md")}
+MEMORY_MB = 7500
+
+# However many cores are asked for, run no more jobs than there are processors and memory for.
+if workflow.local_exec:
+    processors = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
+    if (workflow.global_resources["_cores"].value or 0) > processors:
+        workflow.register_resource("_cores", processors)
+    if "mem_mb" not in workflow.global_resources:
+        wanted = max(MEMORY_MB, *(step.memory_mb for step in plan.steps.values()))
+        workflow.register_resource("mem_mb", int(min(0.8 * memory_limit() / 1e6, wanted)))
 
 
 def outputs_of(stage):

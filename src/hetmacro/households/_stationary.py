@@ -13,7 +13,7 @@ from hetmacro.numerics._upwind import AssetGrid, Generator
 MAX_ITERATIONS = 200
 MASS_TOLERANCE = 1e-8
 MAX_NEGATIVE_MASS = 1e-4
-TOP_MASS_WARNING, TOP_HOLDINGS_WARNING = 0.01, 0.1
+TOP_MASS_WARNING, TOP_HOLDINGS_WARNING = 0.01, 0.2
 
 
 def solve_hjb(

@@ -1,4 +1,4 @@
-"""The posterior mode, sought from the model's parameters."""
+"""The posterior mode, sought from the model's parameters and from a simpler variant's mode."""
 
 import logging
 from types import SimpleNamespace
@@ -7,8 +7,13 @@ from typing import Any
 from estimation.problem import posterior_of, stated
 
 
-def run(reduced: SimpleNamespace, data: SimpleNamespace, variant: str) -> dict[str, Any]:
+def run(
+    reduced: SimpleNamespace, data: SimpleNamespace, variant: str, simpler: SimpleNamespace | None
+) -> dict[str, Any]:
     problem = stated(reduced, data, variant)
-    mode = posterior_of(SimpleNamespace(**problem)).mode()
-    logging.info("log density %.3f\n%s", mode.log_density, mode.intervals().to_string())
+    posterior = posterior_of(SimpleNamespace(**problem))
+    modes = [posterior.mode(start) for start in ([{}, simpler.mode.values] if simpler else [{}])]
+    logging.info("local maxima: %s", [round(each.log_density, 2) for each in modes])
+    mode = max(modes, key=lambda each: each.log_density)
+    logging.info("%s", mode.intervals().to_string())
     return problem | {"mode": mode}
