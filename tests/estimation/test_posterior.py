@@ -100,6 +100,17 @@ def test_a_calibration_target_that_also_shapes_the_dynamics_moves_the_steady_sta
     assert posterior.solution({"memory": 0.3}).steady.k == 0.3
 
 
+@pytest.mark.parametrize("rule", [lambda p: np.maximum(p, 0), lambda p: p if p < 1 else 1.0])
+def test_equations_that_differences_cannot_follow_are_linearised_exactly(rule):
+    class Kinked(Forecaster):
+        def conditions(self, x, ahead, steady):
+            residuals = super().conditions(x, ahead, steady).residuals
+            return hm.Conditions(residuals=residuals | {"k": rule(x.p) + x.k / 2 - ahead.k})
+
+    solution = hm.posterior(Kinked(), DATA, SHOCK, PRIORS).solution({})
+    pd.testing.assert_frame_equal(solution.irf(), Kinked().solve().irf())
+
+
 def test_a_prior_may_reach_beyond_a_parameters_range():
     posterior = hm.posterior(Forecaster(), DATA, SHOCK, {"volatility": hm.Prior("normal", 0, 1)})
     assert posterior.log_density({"volatility": -0.01}) == -np.inf < posterior.log_density({})

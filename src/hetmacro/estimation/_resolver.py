@@ -62,7 +62,7 @@ class Resolver:
             self._block = aggregate_block(model, self._steady, self._statistics)
         self._own = self._probe(model, 0.0), self._probe(model, PROBE)
         stages = {name: self._stage(other) for name, other in others.items()}
-        least = AGGREGATE_BLOCK if self._block else LINEARISATION
+        least = AGGREGATE_BLOCK if self._block and _can_refresh(self._block) else LINEARISATION
         self.recomputes = max([least, *filter(None, stages.values())], key=STAGES.index)
         # A calibration target moves the steady state without upsetting any equation there.
         if self.recomputes != STEADY_STATE and trials and not system:
@@ -128,6 +128,16 @@ class Resolver:
                 households = [choices.v, choices.motion.forward(steady.g), sums]
         flat = [np.concatenate([[], *map(np.ravel, each)]) for each in (households, others)]
         return flat[0], flat[1]
+
+
+def _can_refresh(block: AggregateBlock) -> bool:
+    """Differences go wrong at a kink or a tiny level, and some code does not take paths."""
+    try:
+        with np.errstate(all="ignore"):
+            quick, exact = block.quick_jacobian(), block.jacobian()
+    except (ValueError, TypeError):
+        return False
+    return bool((np.abs(quick - exact) <= 1e-6 * np.abs(exact).max((1, 2), keepdims=True)).all())
 
 
 def _same(first: Any, second: Any, tolerance: float) -> bool:

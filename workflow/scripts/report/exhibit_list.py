@@ -12,20 +12,20 @@ INTRODUCTION = """\
 # List of exhibits
 
 The workflow writes this page. To build one exhibit, name one of its files, as in
-`./reproduce.sh figures/ahn2017/figure_07.png`. Scripts are under `workflow/scripts/`, and the
-[scorecard](scorecard.csv) has every printed number beside ours.
+`./reproduce.sh --force figures/ahn2017/figure_07.png`. The files in `workflow/rules/` declare the
+exhibits, and the scripts are under `workflow/scripts/`. The [scorecard](scorecard.csv) has every
+printed number beside ours, those in the text included.
 """
 
 
 def run(root: str, exhibits: list[dict[str, str]]) -> Callable[[Path], None]:
     lines = [INTRODUCTION]
     for document in documents(root, exhibits):
-        rules = f"workflow/rules/{document.source}.smk"
         ordered = sorted(document.exhibits, key=lambda each: (each.kind, each.name))
         lines += [
             f"## {markdown_text(document.authors)}\n",
             f"*{markdown_text(document.title)}*\n",
-            f"Target: `./reproduce.sh {document.source}`. Declared in {_link(rules, rules)}.\n",
+            f"Target: `./reproduce.sh {document.source}`.\n",
             "| Exhibit | Rule | Script | Files |",
             "|---|---|---|---|",
             *map(_row, ordered),
