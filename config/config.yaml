@@ -132,4 +132,4 @@ boppart2017:
 extensions:
   periods: [1, 0.5, 0.25, 0.125]  # quarters, for the discrete economy that nears the continuous one
   krylov_rounds: 10
-  finer_grids: [[75, 60], [100, 80]]  # liquid and illiquid nodes
+  finer_grids: [[60, 48], [75, 60]]  # liquid and illiquid nodes

@@ -2,6 +2,8 @@
 
 SMALL, LARGE = Setting("boppart2017.shock_size"), Setting("boppart2017.large_shock_size")
 SAMPLE = Setting("boppart2017.sample")
+
+
 def by_responses(steady, method, changes=None, label="", **options):
     """A solution that is not a law of motion, of the model with `changes` to its dynamics."""
     name = f"{steady.name}-{label or method}"

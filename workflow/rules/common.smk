@@ -1,4 +1,5 @@
 import contextlib
+import functools
 import os
 import sys
 from pathlib import Path
@@ -12,6 +13,7 @@ from hetmacro import InputError
 from hetmacro._config import read_config
 from hetmacro._memory import SOLUTION_BYTES, memory_limit
 from hetmacro.data._consumption import FRED_SERIES
+from lib.jobs import run_job
 from lib.lock import take_folder
 from lib.plan import BASE_MEMORY_MB, REDUCTION_MODULES, STAGES, Economy, Plan, Setting
 from lib.settings import ROOT
@@ -19,7 +21,6 @@ from lib.sources import source_files
 from lib.sweeps import sweep_cases
 from report.summary import summary
 
-RUNNER = "../scripts/run_step.py"
 AUTHORS_FILE = "results/downloads/bbl_data_inequality.csv"
 
 # What the discrete-time methods import only when they run
@@ -48,8 +49,7 @@ with clear_errors():
     update_config(settings, config)
     plan = Plan(settings)
 
-# Snakemake gives each job one thread of BLAS, but leaves numba all of them.
-os.environ["NUMBA_NUM_THREADS"] = "1"
+start = functools.partial(run_job, preload=workflow.is_main_process)
 
 
 onstart:

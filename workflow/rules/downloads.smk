@@ -17,8 +17,8 @@ rule download_fred:
             "series": wildcards.series,
             "url": plan.settings["data.fred_url"],
         },
-    script:
-        RUNNER
+    run:
+        start(rule, output, log, params)
 
 
 rule fred:
@@ -39,5 +39,5 @@ rule download_inequality:
     params:
         script="stages.download_inequality",
         arguments=plan.settings["data.authors_file"],
-    script:
-        RUNNER
+    run:
+        start(rule, output, log, params)

@@ -33,7 +33,15 @@ def history(name, **arguments):
 def estimate(variant, reduced, data, simpler=None):
     """The mode, a job for each chain, and what their draws imply."""
     name = variant.lower().replace("+", "_plus")
-    mode = plan.add("mode", name, "estimation.mode", reduced=reduced, data=data, variant=variant, simpler=simpler)
+    mode = plan.add(
+        "mode",
+        name,
+        "estimation.mode",
+        reduced=reduced,
+        data=data,
+        variant=variant,
+        simpler=simpler,
+    )
     mode.files.append(plan.add("compile", "filter", "stages.compile_filter").path)
     first, count = plan.settings["estimation.seed"], plan.settings["estimation.chains"]
     chains = {
@@ -63,7 +71,10 @@ us_series = plan.add(
 bbl = plan.steady_state("bbl", Economy("bbl-hank", {"variant": "HANKX+"}))
 nine_shocks = linearized(bbl, "bbl-nine_shocks", "snapshots")
 seven_shocks = linearized(
-    bbl, "bbl-seven_shocks", "snapshots", plan.settings["estimation.hank_and_hankx"] | {"variant": "HANK"}
+    bbl,
+    "bbl-seven_shocks",
+    "snapshots",
+    plan.settings["estimation.hank_and_hankx"] | {"variant": "HANK"},
 )
 nine_reduced, seven_reduced = reduced_again(nine_shocks), reduced_again(seven_shocks)
 bbl_rank = linearized(plan.steady_state("bbl_rank", Economy("bbl-rank")), "bbl_rank", "full")
@@ -100,7 +111,9 @@ if inequality_file := plan.settings["data.inequality"]:
         "hankx_plus": estimate("HANKX+", nine_reduced, with_shares, hank_mode),
     }
     histories |= extended | {
-        "authors_with_shares": history("authors_with_shares", reduced=nine_reduced, data=with_shares)
+        "authors_with_shares": history(
+            "authors_with_shares", reduced=nine_reduced, data=with_shares
+        )
     }
     # These exhibits show data that may not be redistributed, so .gitignore lists them.
     prefix, best = "bayer2020/with_shares", extended["hankx_plus"]

@@ -1,10 +1,15 @@
 # What sums a run up: the scorecard, the list of exhibits and the HTML report.
 
-SCORECARD, EXHIBIT_LIST, REPORT = "tables/scorecard.csv", "tables/exhibits.md", "results/report.html"
+SCORECARD, EXHIBIT_LIST, REPORT = (
+    "tables/scorecard.csv",
+    "tables/exhibits.md",
+    "results/report.html",
+)
 CAPTIONS, DISCREPANCIES = ROOT / "config/captions.yaml", ROOT / "docs/discrepancies.md"
 
 described = [
-    {"name": step.name, "kind": step.stage, "script": step.script, "caption": step.caption} for step in plan.exhibits()
+    {"name": step.name, "kind": step.stage, "script": step.script, "caption": step.caption}
+    for step in plan.exhibits()
 ]
 
 
@@ -27,8 +32,8 @@ rule scorecard:
             "root": str(ROOT),
             "exhibits": [(step.name, step.path, step.departs) for step in plan.exhibits()],
         },
-    script:
-        RUNNER
+    run:
+        start(rule, output, log, params)
 
 
 rule exhibit_list:
@@ -46,8 +51,8 @@ rule exhibit_list:
     params:
         script="report.exhibit_list",
         arguments={"root": str(ROOT), "exhibits": described},
-    script:
-        RUNNER
+    run:
+        start(rule, output, log, params)
 
 
 rule html_report:
@@ -74,8 +79,8 @@ rule html_report:
             "seeds": plan.settings.seeds(),
             "departures": plan.settings.departures(),
         },
-    script:
-        RUNNER
+    run:
+        start(rule, output, log, params)
 
 
 onsuccess:

@@ -55,8 +55,8 @@ for stage in (*STAGES, *EXHIBITS):
             script=planned(stage, "script"),
             arguments=planned(stage, "arguments"),
             artifacts=planned(stage, "artifacts"),
-        script:
-            RUNNER
+        run:
+            start(rule, output, log, params)
 
 
 for source in sorted({step.name.split("/")[0] for step in plan.exhibits()}):

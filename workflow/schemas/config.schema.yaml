@@ -204,4 +204,4 @@ properties:
       finer_grids:
         type: array
         items: {type: array, minItems: 2, maxItems: 2, items: {type: integer, minimum: 10}}
-        default: [[75, 60], [100, 80]]
+        default: [[60, 48], [75, 60]]

@@ -1,4 +1,4 @@
-"""Runs every job: loads the artifacts that a step needs, calls its script, and saves the result.
+"""What every job does: it loads the artifacts that a step needs, calls its script, and saves.
 
 A script's `run` returns a dictionary, which is cached; an exhibit, which saves itself; or a
 function that writes the output file.
@@ -18,6 +18,7 @@ from typing import Any
 from hetmacro._artifacts import load, save
 from hetmacro._errors import HetmacroError
 from hetmacro._files import write_text
+from lib.jobs import Job
 
 
 def loaded(paths: str | dict[str, Any]) -> Any:
@@ -26,34 +27,32 @@ def loaded(paths: str | dict[str, Any]) -> Any:
     return SimpleNamespace(**load(Path(paths)))
 
 
-def run_step(job: Any) -> None:
-    gc.disable()  # Importing makes many objects and no garbage.
-    script = importlib.import_module(job.params.script)
-    inputs = loaded(artifacts := job.params.get("artifacts", {}))
-    gc.freeze()
-    gc.enable()
+def run_step(job: Job) -> None:
+    gc.freeze()  # A collection would copy every page of the libraries that the fork shares.
+    script = importlib.import_module(job.script)
+    inputs = loaded(job.artifacts)
     start = time.perf_counter()
-    result = script.run(**inputs, **job.params.arguments)
+    result = script.run(**inputs, **job.arguments)
     seconds = time.perf_counter() - start
-    output = Path(job.output[0])
+    output = Path(job.outputs[0])
     if isinstance(result, dict):
         # Along a chain of single inputs, each stage adds its own run time to the earlier ones.
         earlier = getattr(next(iter(inputs.values())), "seconds", {}) if len(inputs) == 1 else {}
-        made_from = {"arguments": job.params.arguments, "artifacts": artifacts}
+        made_from = {"arguments": job.arguments, "artifacts": job.artifacts}
         save(output, result | {"seconds": earlier | {job.rule: seconds}, "made_from": made_from})
     elif callable(result):
         result(output)
     else:
-        result.save(Path(job.output[1]).with_suffix(""))
+        result.save(Path(job.outputs[1]).with_suffix(""))
         write_text(output, json.dumps(result.scores, indent=1, default=float))
-    logging.info("%s wrote %s after %.2f s", job.params.script, output, seconds)
+    logging.info("%s wrote %s after %.2f s", job.script, output, seconds)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     record = {"seconds": seconds, "peak_mb": peak / (1e6 if sys.platform == "darwin" else 1e3)}
-    write_text(Path(job.log[0]).with_suffix(".json"), json.dumps(record))
+    write_text(Path(job.log).with_suffix(".json"), json.dumps(record))
 
 
-def main(job: Any) -> None:
-    log, screen = logging.FileHandler(job.log[0], "w", "utf-8"), logging.StreamHandler()
+def main(job: Job) -> None:
+    log, screen = logging.FileHandler(job.log, "w", "utf-8"), logging.StreamHandler()
     screen.setLevel(logging.WARNING)
     logging.basicConfig(level=logging.INFO, format="%(message)s", handlers=[log, screen])
     logging.getLogger("hetmacro").setLevel(logging.DEBUG)
@@ -65,8 +64,5 @@ def main(job: Any) -> None:
         logging.error("error: %s", error)
         sys.exit(1)
     except Exception:
-        logging.exception("%s failed", job.params.script)
+        logging.exception("%s failed", job.script)
         sys.exit(1)
-
-
-main(snakemake)  # type: ignore[name-defined]  # noqa: F821
