@@ -3,7 +3,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hetmacro.reduction import _krylov
 from hetmacro.reduction._arnoldi import Subspace
 from hetmacro.reduction._krylov import observability_basis
 from hetmacro.reduction._splines import spline_basis
@@ -84,15 +83,3 @@ def test_the_papers_method_approaches_rational_krylov_with_two_assets(small, sma
 def test_a_bad_order_is_refused(ks, order):
     with pytest.raises(ValueError, match="order must"):
         ks.solve("krylov-spline", order=order)
-
-
-def test_looking_ahead_spans_the_same_space_as_single_steps(monkeypatch):
-    rng = np.random.default_rng(0)
-    start, motion = rng.normal(size=(2, 80)), rng.normal(size=(80, 80))
-    single = observability_basis(start, lambda rows: rows @ motion, 13, zero_sum=False)
-    monkeypatch.setattr(_krylov, "LARGE_GRID", 0)
-    several = observability_basis(start, lambda rows: rows @ motion, 13, zero_sum=False)
-    np.testing.assert_allclose(several @ several.T, single @ single.T, atol=1e-9)
-    # A space that runs out of directions falls back on single steps, which deflate.
-    exhausted = observability_basis(start, lambda rows: rows * (np.arange(80) % 3), 13, False)
-    assert exhausted.shape[1] == 6

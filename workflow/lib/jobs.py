@@ -36,7 +36,7 @@ class Job:
 
 
 def run_job(rule: str, output: Any, log: Any, params: Any, preload: bool = True) -> None:
-    """Takes the names of a `run` block. A job that is alone on a node gains nothing by `preload`."""
+    """Takes the names of a `run` block. A job alone on a node gains nothing by `preload`."""
     os.environ.update(ENVIRONMENT)
     context = multiprocessing.get_context("forkserver")
     context.set_forkserver_preload(LIBRARIES if preload else [])

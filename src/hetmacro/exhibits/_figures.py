@@ -64,6 +64,7 @@ class Series:
     y: Any
     kind: Literal["line", "points", "marks", "bars", "stacked", "surface", "spiky"] = "line"
     z: Any = None
+    grey: bool = False  # of a stacked series that is a remainder
 
 
 @dataclass(frozen=True, eq=False)
@@ -197,7 +198,7 @@ def _draw_stack(axes: Axes, stacked: Sequence[Series]) -> None:
     for series, color in zip(stacked, FILLS, strict=False):
         x, y = np.asarray(series.x), np.asarray(series.y)
         base = np.where(y >= 0, above, below)
-        look: dict[str, Any] = {"color": color, "label": series.label}
+        look: dict[str, Any] = {"color": "0.73" if series.grey else color, "label": series.label}
         if len(x) > 20:
             axes.fill_between(x, base, base + y, step="mid", linewidth=0, **look)
         else:

@@ -8,7 +8,6 @@ from hetmacro.reduction._projection import conserves_mass
 from hetmacro.solvers._linear_system import LinearSystem
 
 DEFLATION_TOLERANCE = 1e-9
-LEAST_NEW = 1e-5
 
 
 class Subspace:
@@ -42,16 +41,6 @@ class Subspace:
             block = self._storage[first : self._count].copy()
         return block
 
-    def extend_by_all(self, block: Array) -> bool:
-        """Add all unit rows of `block`, unless one has too little that is new to be accurate."""
-        for _ in range(2):
-            block, least = orthonormal_rows(self._remainder(block, self.vectors), self.weights)
-            if least < LEAST_NEW:
-                return False
-        for vector in block:
-            self._append(vector)
-        return True
-
     def _norms(self, vectors: Array) -> Array:
         return np.sqrt(np.square(vectors) @ self.weights)
 
@@ -65,15 +54,6 @@ class Subspace:
             self._storage = larger
         self._storage[self._count] = vector
         self._count += 1
-
-
-def orthonormal_rows(rows: Array, weights: Array | float = 1.0) -> tuple[Array, float]:
-    """Gram-Schmidt by Cholesky's method, and the least norm that it left. That is 0 if it fails."""
-    try:
-        triangle = np.linalg.cholesky((rows * weights) @ rows.T)
-    except np.linalg.LinAlgError:
-        return rows, 0.0
-    return np.linalg.inv(triangle) @ rows, float(triangle.diagonal().min())
 
 
 def integrals(system: LinearSystem, name: str) -> Array:

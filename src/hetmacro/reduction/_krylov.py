@@ -7,7 +7,7 @@ import numpy as np
 from hetmacro._errors import InputError
 from hetmacro._parameters import checked_number
 from hetmacro._types import Array
-from hetmacro.reduction._arnoldi import LEAST_NEW, Subspace, observables, orthonormal_rows
+from hetmacro.reduction._arnoldi import Subspace, observables
 from hetmacro.reduction._projection import Basis, check_dense_size, project
 from hetmacro.reduction._splines import spline_basis
 from hetmacro.solvers._continuous import solve_system
@@ -16,9 +16,6 @@ from hetmacro.solvers._recursive import RecursiveSolution
 
 # Multiplies rows of shape (ℓ, nodes) by the distribution's law of motion.
 LawOfMotion = Callable[[Array], Array]
-
-# Reading a large basis is what takes time, so it is read once for this many blocks.
-LOOKAHEAD, LARGE_GRID = 5, 5000
 
 
 def krylov_spline(
@@ -67,27 +64,14 @@ def observability_basis(start: Array, law: LawOfMotion, order: int, zero_sum: bo
     space = Subspace(n_nodes, capacity=size + 1)
     if zero_sum:
         space.extend(np.ones((1, n_nodes)))
-    block, done = space.extend(start), 1
-    while done < order and len(block):
-        count = min(LOOKAHEAD, order - done)
-        ahead = _next_blocks(block, law, count) if n_nodes >= LARGE_GRID else None
-        if ahead is not None and space.extend_by_all(ahead):
-            block, done = space.vectors[-len(block) :], done + count
-        else:
-            block, done = space.extend(law(block)), done + 1
+    block = space.extend(start)
+    # One block at a time. Taking several together is three times as fast, but loses digits that
+    # the responses at order 300 need.
+    for _ in range(order - 1):
+        if not len(block):
+            break
+        block = space.extend(law(block))
     return np.ascontiguousarray(space.vectors[int(zero_sum) :].T)
-
-
-def _next_blocks(block: Array, law: LawOfMotion, count: int) -> Array | None:
-    """Arnoldi's next blocks, each orthogonal to the last two alone. None if one needs deflating."""
-    blocks = [block]
-    for _ in range(count):
-        image, recent = np.ascontiguousarray(law(blocks[-1])), np.vstack(blocks[-2:])
-        rows, least = orthonormal_rows(image - image @ recent.T @ recent)
-        if least <= LEAST_NEW * np.linalg.norm(image):
-            return None
-        blocks.append(rows)
-    return np.vstack(blocks[1:])
 
 
 def _with_decisions(system: LinearSystem, name: str, solution: RecursiveSolution) -> LawOfMotion:
