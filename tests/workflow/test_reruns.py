@@ -147,6 +147,7 @@ def test_inequality_data_add_two_variants_with_a_job_for_each_chain(clone):
 
 def test_a_killed_run_resumes_and_a_second_run_is_kept_out(clone):
     wanted, n_solved = (clone / FIGURE).read_bytes(), len(list(clone.glob("results/solve/*.npz")))
+    (clone / TARGET).unlink()
     command = [sys.executable, "-m", "snakemake", "--cores", "1", TARGET, "--forcerun", "solve"]
     environment = os.environ | {"PYTHONPATH": str(clone / "src")}
     options = {"stderr": subprocess.DEVNULL, "start_new_session": True}
