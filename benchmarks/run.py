@@ -10,6 +10,7 @@ import os
 import resource
 import sys
 import time
+import warnings
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -19,7 +20,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from hetmacro import posterior, transition
+from hetmacro import GridWarning, posterior, transition
 from hetmacro.data._observables import us_observables
 from hetmacro.models import IncompleteMarketsRBC, MediumScaleHANK, TwoAsset, TwoAssetHANK
 from hetmacro.models._bbl_priors import specification
@@ -88,8 +89,14 @@ def posterior_evaluation(method: str, repeats: int, **options: Any) -> float:
     return (time.perf_counter() - start) / repeats
 
 
+def warm_up() -> float:
+    """Compiles the kernels, on grids so coarse that they warn."""
+    with warnings.catch_warnings(action="ignore", category=GridWarning):
+        return solve(n_liquid=20, n_illiquid=12) + solve_hank(n_liquid=30, n_illiquid=30)
+
+
 CASES: dict[str, Callable[[], float]] = {
-    "warm-up": lambda: solve(n_liquid=20, n_illiquid=12) + solve_hank(n_liquid=30, n_illiquid=30),
+    "warm-up": warm_up,
     "hank": solve_hank,
     "peer-two-asset": peer_two_asset,
     "mit-shock": mit_shock,
