@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import numpy as np
 import pandas as pd
 
-from estimation.labels import SHARES, scored, title_of, warning_of
+from estimation.labels import SHARES, numbered_titles, scored, warning_of
 from hetmacro.exhibits._tables import Table
 
 INCOME, WEALTH = SHARES
@@ -22,8 +22,7 @@ def run(histories: dict[str, SimpleNamespace]) -> Table:
     scores = {key: {"value": value} | excuse for key, (_, value) in _measures(lectures).items()}
     comparisons = dict.fromkeys(("shocks_explain_most", "risk_replaces_premium"), excuse)
     scores |= comparisons if excuse else _against_the_data(lectures, histories["hankx"])
-    cases = (f"({n}) {title_of(each)}." for n, each in enumerate(histories.values(), start=1))
-    note = f"Policy coefficients are tripled. {' '.join(cases)}"
+    note = f"Policy coefficients are tripled. {numbered_titles(histories.values())}"
     frame = pd.DataFrame(columns).rename_axis("Measure")
     caption = "Sources of the rise in inequality, and effects of monetary policy"
     return Table(caption, frame, note, 2, scores, warning_of(histories.values()))

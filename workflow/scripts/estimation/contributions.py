@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from estimation.labels import PERIOD, SHARES, SHOCKS, scored, title_of, warning_of
+from estimation.labels import PERIOD, SHARES, SHOCKS, numbered_titles, scored, warning_of
 from hetmacro.exhibits._tables import Table
 
 ROWS = SHOCKS | {"total": "Total"}
@@ -24,8 +24,7 @@ def run(histories: dict[str, SimpleNamespace], printed: dict[str, str]) -> Table
             scores[key] = {"value": lectures.changes.loc[shock, share]} | (
                 excuse or _sampling_error(lectures, shock, share)
             )
-    cases = (f"({n}) {title_of(each)}." for n, each in enumerate(histories.values(), start=1))
-    note = f"Log points from {PERIOD[0]} to {PERIOD[1]}. {' '.join(cases)}"
+    note = f"Log points from {PERIOD[0]} to {PERIOD[1]}. {numbered_titles(histories.values())}"
     frame = pd.DataFrame(columns).reindex(list(ROWS)).rename(index=ROWS).rename_axis("Shock")
     caption = "Contribution of shocks to the top-10% income and wealth shares, 1985–2019"
     return Table(caption, frame, note, 2, scores, warning_of(histories.values()))

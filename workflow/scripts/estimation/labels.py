@@ -38,6 +38,11 @@ def title_of(history: SimpleNamespace) -> str:
     return f"{history.variant} at {whose}, on {history.source}"
 
 
+def numbered_titles(histories: Iterable[SimpleNamespace]) -> str:
+    """The key to a table's numbered columns."""
+    return " ".join(f"({n}) {title_of(each)}." for n, each in enumerate(histories, start=1))
+
+
 def warning_of(histories: Iterable[SimpleNamespace]) -> str:
     return " ".join(f"{each.variant}: {each.warning}" for each in histories if each.warning)
 

@@ -3,11 +3,10 @@
 from types import SimpleNamespace
 from typing import Any
 
-from hetmacro._discrete_methods import compressed_system, full_system
+from hetmacro._discrete_methods import SYSTEMS
 from hetmacro.solvers._aggregate_block import aggregate_block
 
 
 def run(steady: SimpleNamespace, method: str, options: dict[str, Any]) -> dict[str, Any]:
     block = aggregate_block(steady.model, steady.steady, {})
-    system = full_system(block) if method == "full" else compressed_system(block, **options)
-    return {"model": steady.model, "system": system}
+    return {"model": steady.model, "system": SYSTEMS[method](block, **options)}
