@@ -1,1 +1,5 @@
-"""Accuracy tests and statistics of solved models. Private."""
+"""Experiments, accuracy tests, inequality statistics and regressions, for any model."""
+
+from hetmacro._lazy import lazy_names
+
+__all__, __getattr__, __dir__ = lazy_names(__name__, __file__)

@@ -13,16 +13,15 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from hetmacro._discrete_model import DiscreteTimeModel
-from hetmacro._errors import InputError, unknown_name
-from hetmacro._model import ContinuousTimeModel, Model
-from hetmacro._parameters import checked_number, seeded
-from hetmacro._solution import Solution, time_grid
-from hetmacro._types import Array
 from hetmacro.analysis._continuous_economy import ContinuousEconomy
 from hetmacro.analysis._discrete_economy import DiscreteEconomy
-from hetmacro.solvers._linearize import linearize
+from hetmacro.continuous import ContinuousTimeModel, linearize
+from hetmacro.core import Model, Solution, time_grid
+from hetmacro.discrete import DiscreteTimeModel
+from hetmacro.errors import InputError, unknown_name
+from hetmacro.numerics import checked_number, seeded
 from hetmacro.solvers._recursive import RecursiveSolution
+from hetmacro.typing import Array
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from scipy import linalg, stats
 
-from hetmacro._types import Array
-from hetmacro.numerics._markov import JumpDrift, stationary_probabilities
+from hetmacro.numerics import JumpDrift, stationary_probabilities
+from hetmacro.typing import Array
 
 STEPS_PER_YEAR = 52
 STEP = 4 / STEPS_PER_YEAR

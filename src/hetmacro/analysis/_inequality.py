@@ -6,8 +6,8 @@ The masses need not sum to one: pass `g * in_group` for a group.
 
 import numpy as np
 
-from hetmacro._types import Numeric
-from hetmacro.numerics._autodiff import value_of
+from hetmacro.numerics import value_of
+from hetmacro.typing import Numeric
 
 
 def mean(x: Numeric, g: Numeric) -> Numeric:

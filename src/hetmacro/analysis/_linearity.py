@@ -7,9 +7,9 @@ from typing import Any
 
 import pandas as pd
 
-from hetmacro._errors import InputError
-from hetmacro._model import Model
-from hetmacro._parameters import checked_number
+from hetmacro.core import Model
+from hetmacro.errors import InputError
+from hetmacro.numerics import checked_number
 from hetmacro.solvers._transition import Transitions
 
 

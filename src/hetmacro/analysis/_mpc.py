@@ -5,9 +5,8 @@ from collections.abc import Callable
 import numpy as np
 from scipy import interpolate
 
-from hetmacro._types import Array
-from hetmacro.numerics._sparse_solve import ShiftedSolver
-from hetmacro.numerics._upwind import AssetGrid, Generator
+from hetmacro.numerics import AssetGrid, Generator, ShiftedSolver
+from hetmacro.typing import Array
 
 
 def cumulative(flow: Array, generator: Generator, period: float = 1.0, steps: int = 100) -> Array:

@@ -11,11 +11,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from hetmacro._errors import InputError, unknown_name
-from hetmacro._types import Array
 from hetmacro.analysis._sensitivity import N_LAGS
 from hetmacro.data._series import SeriesFile
 from hetmacro.data._source import FRED_QD_START, Source, quarter_range
+from hetmacro.errors import InputError, unknown_name
+from hetmacro.typing import Array
 
 FRED_SERIES: dict[str, str] = {
     "output": "A939RX0Q048SBEA",

@@ -13,11 +13,11 @@ from urllib.error import HTTPError, URLError
 from urllib.parse import urlencode
 from urllib.request import urlopen
 
-from hetmacro._errors import InputError
-from hetmacro._files import atomic
-from hetmacro._parameters import checked_number
+from hetmacro.core import atomic
 from hetmacro.data._series import read_series
 from hetmacro.data._text import MAX_TABLE_BYTES, beyond
+from hetmacro.errors import InputError
+from hetmacro.numerics import checked_number
 
 RETRY_PAUSES = (1.0, 3.0)  # seconds before the second and the third attempt
 

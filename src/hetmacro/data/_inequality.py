@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from hetmacro._errors import InputError
 from hetmacro.data._dates import dated_rows, find_dated_header
 from hetmacro.data._table import Row, Table, key, quoted, read_tables
 from hetmacro.data._wid import CODES, Share, is_wid, wid_shares
+from hetmacro.errors import InputError
 
 SHARES = tuple(CODES)
 AUTHORS_COLUMNS = {

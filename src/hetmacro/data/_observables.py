@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from hetmacro._errors import InputError
-from hetmacro._types import Array
 from hetmacro.data._series import SeriesFile
 from hetmacro.data._source import FRED_QD_START, Source, quarter_range
+from hetmacro.errors import InputError
+from hetmacro.typing import Array
 
 SMETS_WOUTERS_END = pd.Period("2004Q4", "Q")
 

@@ -6,10 +6,10 @@ from textwrap import shorten
 
 import pandas as pd
 
-from hetmacro._errors import InputError
 from hetmacro.data._dates import DATE_HEADERS, date_columns, dated_rows, find_dated_header
 from hetmacro.data._numbers import MISSING, readings
 from hetmacro.data._table import Table, key, read_tables
+from hetmacro.errors import InputError
 
 MONTHS_PER_QUARTER = 3
 

@@ -5,9 +5,9 @@ import re
 import numpy as np
 import pandas as pd
 
-from hetmacro._errors import InputError
-from hetmacro._types import Array
 from hetmacro.data._series import SeriesFile
+from hetmacro.errors import InputError
+from hetmacro.typing import Array
 
 # The snapshot's series from FRED-QD begin here. Earlier quarters come from Smets and Wouters.
 FRED_QD_START = pd.Period("1959Q1", "Q")

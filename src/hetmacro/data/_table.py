@@ -17,10 +17,10 @@ from pathlib import Path
 from textwrap import shorten
 from typing import NamedTuple
 
-from hetmacro._errors import InputError, unknown_name
 from hetmacro.data._numbers import MISSING, readings
 from hetmacro.data._text import MAX_TABLE_BYTES, decode, read_bytes, trimmed
 from hetmacro.data._workbook import read_sheets
+from hetmacro.errors import InputError, unknown_name
 
 DELIMITERS = ",;\t|"
 HEADER_WITHIN = 100  # rows that are not empty

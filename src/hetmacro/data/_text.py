@@ -6,7 +6,7 @@ import os
 import re
 from pathlib import Path
 
-from hetmacro._errors import InputError
+from hetmacro.errors import InputError
 
 MEGABYTE = 10**6
 MAX_TEXT_BYTES = 10 * MEGABYTE

@@ -12,9 +12,9 @@ from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
-from hetmacro._errors import InputError
 from hetmacro.data._numbers import MISSING
 from hetmacro.data._table import Row, Table, key, quoted
+from hetmacro.errors import InputError
 
 CODES = {"top_income_share": "sptinc", "top_wealth_share": "shweal"}
 TITLES = {"top_income_share": "pre-tax national income", "top_wealth_share": "net personal wealth"}

@@ -7,9 +7,9 @@ import zipfile
 from pathlib import Path
 from typing import Any
 
-from hetmacro._errors import InputError
 from hetmacro.data._numbers import Stored
 from hetmacro.data._text import MEGABYTE, beyond, trimmed
+from hetmacro.errors import InputError
 
 MAX_UNPACKED_BYTES = 500 * MEGABYTE
 MAX_CELLS = 20_000_000  # empty ones included: a small file can place a cell very far out

@@ -6,11 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from hetmacro._errors import InputError, unknown_name
-from hetmacro._parameters import checked_number
-from hetmacro._solution import Solution
-from hetmacro._types import Array
-from hetmacro.analysis._state_space import StateSpace, impulse_weights, stationary_covariance
+from hetmacro.core import Solution, StateSpace, impulse_weights
+from hetmacro.errors import InputError, unknown_name
 from hetmacro.estimation._kalman import kalman_filter
 from hetmacro.estimation._observables import (
     Observable,
@@ -19,6 +16,8 @@ from hetmacro.estimation._observables import (
     observed_values,
     state_space,
 )
+from hetmacro.numerics import checked_number, stationary_covariance
+from hetmacro.typing import Array
 
 INITIAL = "initial state"
 

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 from numba import njit
 
-from hetmacro._errors import ModelError
-from hetmacro._types import Array
-from hetmacro.analysis._state_space import StateSpace
+from hetmacro.core import StateSpace
+from hetmacro.errors import ModelError
+from hetmacro.typing import Array
 
 # A forecast whose variance is below this share of the series' own is exact but for rounding.
 SINGULAR = 1e-11

@@ -6,8 +6,8 @@ from collections.abc import Callable
 import numpy as np
 from scipy import optimize
 
-from hetmacro._errors import ConvergenceError
-from hetmacro._types import Array
+from hetmacro.errors import ConvergenceError
+from hetmacro.typing import Array
 
 LogDensity = Callable[[Array], float]
 

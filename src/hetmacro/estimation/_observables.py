@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from hetmacro._errors import InputError, unknown_name
-from hetmacro._parameters import NON_NEGATIVE, checked_number
-from hetmacro._solution import Solution
-from hetmacro._types import Array
-from hetmacro.analysis._state_space import StateSpace, over_a_quarter
+from hetmacro.analysis._state_space import over_a_quarter
+from hetmacro.core import Solution, StateSpace
+from hetmacro.errors import InputError, unknown_name
+from hetmacro.numerics import NON_NEGATIVE, checked_number
 from hetmacro.solvers._recursive import RecursiveSolution
+from hetmacro.typing import Array
 
 QUARTERS = "[0, 400]"
 

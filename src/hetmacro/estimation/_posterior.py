@@ -14,11 +14,8 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from hetmacro._errors import ChainWarning, DeterminacyError, HetmacroError, InputError, unknown_name
-from hetmacro._model import Model, Statistic, SteadyState
-from hetmacro._parameters import checked_number, checked_seed
-from hetmacro._solution import Solution
-from hetmacro._types import Array
+from hetmacro.core import Model, Solution, Statistic, SteadyState
+from hetmacro.errors import ChainWarning, DeterminacyError, HetmacroError, InputError, unknown_name
 from hetmacro.estimation._decompositions import History, smooth
 from hetmacro.estimation._kalman import kalman_filter
 from hetmacro.estimation._mode import climb, peak
@@ -31,6 +28,8 @@ from hetmacro.estimation._observables import (
 from hetmacro.estimation._priors import Prior
 from hetmacro.estimation._resolver import Resolver
 from hetmacro.estimation._sampler import random_walk
+from hetmacro.numerics import checked_number, checked_seed
+from hetmacro.typing import Array
 
 R_HAT_LIMIT = 1.1
 MAX_DRAWS = "1e8"

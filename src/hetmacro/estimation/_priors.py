@@ -7,8 +7,8 @@ from typing import Self
 
 from scipy import special
 
-from hetmacro._errors import InputError, unknown_name
-from hetmacro._parameters import POSITIVE, checked_number, ends_of
+from hetmacro.errors import InputError, unknown_name
+from hetmacro.numerics import POSITIVE, checked_number, ends_of
 
 MEANS = {
     "normal": "(-inf, inf)",

@@ -8,20 +8,15 @@ from typing import Any
 import numpy as np
 
 from hetmacro._discrete_methods import SYSTEMS
-from hetmacro._discrete_model import DiscreteTimeModel
-from hetmacro._errors import InputError
-from hetmacro._methods import check_method
-from hetmacro._model import ContinuousTimeModel, Model, Statistic, SteadyState
-from hetmacro._solution import Solution
-from hetmacro._types import Array
-from hetmacro.solvers._aggregate_block import (
-    AggregateBlock,
-    aggregate_block,
-    aggregate_equations,
-)
-from hetmacro.solvers._difference_system import DifferenceSystem, with_aggregate_block
+from hetmacro.continuous import ContinuousTimeModel
+from hetmacro.core import Model, Solution, Statistic, SteadyState, check_method
+from hetmacro.discrete import DifferenceSystem, DiscreteTimeModel
+from hetmacro.errors import InputError
+from hetmacro.solvers._aggregate_block import AggregateBlock, aggregate_block, aggregate_equations
+from hetmacro.solvers._difference_system import with_aggregate_block
 from hetmacro.solvers._discrete import recursive_solution
 from hetmacro.solvers._linearize import layout_of, steady_levels
+from hetmacro.typing import Array
 
 STAGES = AGGREGATE_BLOCK, LINEARISATION, STEADY_STATE = (
     "the aggregate block",

@@ -12,9 +12,9 @@ import numpy as np
 from tqdm import tqdm
 
 from hetmacro._artifacts import load, save
-from hetmacro._errors import ConvergenceError
-from hetmacro._types import Array
+from hetmacro.errors import ConvergenceError
 from hetmacro.estimation._mode import LogDensity
+from hetmacro.typing import Array
 
 BLOCK = 250
 ACCEPTANCE = 0.25

@@ -13,7 +13,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.colors import SymLogNorm
 
-from hetmacro._files import atomic, write_text
+from hetmacro.core import atomic, write_text
 from hetmacro.exhibits._escaping import csv_text
 
 PERCENT, POINTS = "% from steady state", "Percentage points per quarter"

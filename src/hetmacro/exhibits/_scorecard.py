@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from hetmacro._errors import InputError
+from hetmacro.errors import InputError
 
 OTHER_SETTINGS = "other-settings"
 DISCREPANCIES = "docs/discrepancies.md"

@@ -6,9 +6,9 @@ Boppart, Krusell and Mitman (2017), section 3.2. Arrays have the shape (income s
 import numpy as np
 from numba import njit
 
-from hetmacro._errors import InputError
-from hetmacro._types import Array
-from hetmacro.households._utility import power_of
+from hetmacro.errors import InputError
+from hetmacro.numerics import power_of
+from hetmacro.typing import Array
 
 
 def labor_step(

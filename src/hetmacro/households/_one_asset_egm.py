@@ -3,8 +3,8 @@
 import numpy as np
 from numba import njit
 
-from hetmacro._errors import InputError
-from hetmacro._types import Array
+from hetmacro.errors import InputError
+from hetmacro.typing import Array
 
 
 def one_asset_step(

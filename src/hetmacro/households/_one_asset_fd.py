@@ -7,11 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hetmacro._errors import InputError
-from hetmacro._types import Array, Numeric
+from hetmacro.errors import InputError
 from hetmacro.households._utility import upwind_consumption, utility
-from hetmacro.numerics._markov import checked_generator
-from hetmacro.numerics._upwind import AssetGrid, Generator
+from hetmacro.numerics import AssetGrid, Generator, checked_generator
+from hetmacro.typing import Array, Numeric
 
 
 @dataclass(frozen=True)

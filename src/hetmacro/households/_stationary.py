@@ -5,10 +5,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from hetmacro._errors import ConvergenceError, DistributionError, GridWarning
-from hetmacro._types import Array, Numeric
-from hetmacro.numerics._sparse_solve import ShiftedSolver
-from hetmacro.numerics._upwind import AssetGrid, Generator
+from hetmacro.errors import ConvergenceError, DistributionError, GridWarning
+from hetmacro.numerics import AssetGrid, Generator, ShiftedSolver
+from hetmacro.typing import Array, Numeric
 
 MAX_ITERATIONS = 200
 MASS_TOLERANCE = 1e-8

@@ -9,10 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba import njit
 
-from hetmacro._errors import InputError
-from hetmacro._types import Array
-from hetmacro.households._utility import power_of
-from hetmacro.numerics._histogram import Lottery
+from hetmacro.errors import InputError
+from hetmacro.numerics import Lottery, power_of
+from hetmacro.typing import Array
 
 
 class Budget(NamedTuple):

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hetmacro._types import Array, Numeric
 from hetmacro.households._utility import MIN_MARGINAL_VALUE, upwind_consumption, utility
-from hetmacro.numerics._autodiff import value_of
-from hetmacro.numerics._upwind import AssetGrid, Generator
+from hetmacro.numerics import AssetGrid, Generator, value_of
+from hetmacro.typing import Array, Numeric
 
 
 @dataclass(frozen=True)

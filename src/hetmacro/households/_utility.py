@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from hetmacro._types import Array, Numeric
-from hetmacro.numerics._autodiff import value_of
-from hetmacro.numerics._upwind import AssetGrid
+from hetmacro.numerics import AssetGrid, value_of
+from hetmacro.typing import Array, Numeric
 
 # Keeps consumption finite while an iterate of the value function is not yet increasing.
 MIN_MARGINAL_VALUE = 1e-8

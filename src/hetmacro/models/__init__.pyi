@@ -1,11 +1,16 @@
 from hetmacro.models._bbl_hank import MediumScaleHANK as MediumScaleHANK
+from hetmacro.models._bbl_priors import medium_scale_specification as medium_scale_specification
 from hetmacro.models._bbl_rank import MediumScaleRANK as MediumScaleRANK
 from hetmacro.models._bkm_ha import IncompleteMarketsRBC as IncompleteMarketsRBC
 from hetmacro.models._bkm_ra import RealBusinessCycle as RealBusinessCycle
+from hetmacro.models._firms import Production as Production
 from hetmacro.models._hank_two_asset import TwoAssetHANK as TwoAssetHANK
 from hetmacro.models._ks_continuous import KrusellSmith as KrusellSmith
 from hetmacro.models._ks_discrete import DiscreteKrusellSmith as DiscreteKrusellSmith
+from hetmacro.models._registry import model_named as model_named
+from hetmacro.models._registry import model_names as model_names
 from hetmacro.models._representative_agent import RepresentativeAgent as RepresentativeAgent
 from hetmacro.models._two_asset import TwoAsset as TwoAsset
+from hetmacro.models._two_asset_economy import TwoAssetEconomy as TwoAssetEconomy
 from hetmacro.models._two_asset_growth import TwoAssetGrowth as TwoAssetGrowth
 from hetmacro.models._two_asset_skills import TwoAssetSkills as TwoAssetSkills

@@ -10,10 +10,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from hetmacro._discrete_model import DiscreteTimeModel
-from hetmacro._model import Conditions, Shock, SteadyState
-from hetmacro._parameters import NON_NEGATIVE, PERSISTENCE, POSITIVE, parameter
-from hetmacro._types import Numeric
+from hetmacro.core import Conditions, Shock, SteadyState, parameter
+from hetmacro.discrete import DiscreteTimeModel
+from hetmacro.numerics import NON_NEGATIVE, PERSISTENCE, POSITIVE
+from hetmacro.typing import Numeric
 
 Equations = dict[str, Numeric]
 

@@ -6,16 +6,14 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from hetmacro._discrete_model import Choices
-from hetmacro._model import Conditions, Shock, SteadyState
-from hetmacro._parameters import NON_NEGATIVE, PERSISTENCE, POSITIVE, parameter
-from hetmacro._types import Array, Numeric
-from hetmacro.analysis._inequality import quantile
-from hetmacro.households._two_asset_egm import Budget, TwoAssetEGM
+from hetmacro.analysis import quantile
+from hetmacro.core import Conditions, Shock, SteadyState, parameter
+from hetmacro.discrete import Choices
+from hetmacro.households import Budget, TwoAssetEGM
 from hetmacro.models._bbl_economy import MediumScaleEconomy
 from hetmacro.models._random_trading import RandomTradingEconomy
-from hetmacro.numerics._chains import equal_bins
-from hetmacro.numerics._grids import nested_log_grid
+from hetmacro.numerics import NON_NEGATIVE, PERSISTENCE, POSITIVE, equal_bins, nested_log_grid
+from hetmacro.typing import Array, Numeric
 
 TOP = 0.1
 

@@ -1,7 +1,6 @@
 """The priors and the observables of Bayer, Born and Luetticke (2020), as their code has them."""
 
-from hetmacro.estimation._observables import Observable
-from hetmacro.estimation._priors import Prior
+from hetmacro.estimation import Observable, Prior
 
 PERSISTENCE, VOLATILITY = Prior("beta", 0.5, 0.2), Prior("inverse gamma", 0.001, 0.02)
 SLOPE, RESPONSE = Prior("gamma", 0.1, 0.01), Prior("normal", 0, 1)

@@ -5,12 +5,11 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from hetmacro._errors import InputError
-from hetmacro._model import Conditions, SteadyState
-from hetmacro._parameters import POSITIVE, parameter
-from hetmacro._types import Numeric
+from hetmacro.core import Conditions, SteadyState, parameter
+from hetmacro.errors import InputError
 from hetmacro.models._bbl_economy import MediumScaleEconomy
-from hetmacro.numerics._roots import clear_market
+from hetmacro.numerics import POSITIVE, clear_market
+from hetmacro.typing import Numeric
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,11 +5,10 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from hetmacro._discrete_model import DiscreteTimeModel
-from hetmacro._model import Shock, SteadyState
-from hetmacro._parameters import parameter
-from hetmacro._types import Numeric
+from hetmacro.core import Shock, SteadyState, parameter
+from hetmacro.discrete import DiscreteTimeModel
 from hetmacro.models._firms import cobb_douglas
+from hetmacro.typing import Numeric
 
 
 @dataclass(frozen=True)

@@ -6,20 +6,21 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from hetmacro._discrete_model import Choices
-from hetmacro._errors import InputError
-from hetmacro._model import Conditions, SteadyState
-from hetmacro._parameters import parameter
-from hetmacro._types import Array, Numeric
-from hetmacro.households._labor_egm import labor_step
-from hetmacro.households._stationary import warn_if_piled_up
-from hetmacro.households._utility import power_of
+from hetmacro.core import Conditions, SteadyState, parameter
+from hetmacro.discrete import Choices
+from hetmacro.errors import InputError
+from hetmacro.households import labor_step, warn_if_piled_up
 from hetmacro.models._bkm_economy import BKMEconomy
-from hetmacro.numerics._chains import rouwenhorst
-from hetmacro.numerics._histogram import Lottery, Motion
-from hetmacro.numerics._markov import stationary_probabilities
-from hetmacro.numerics._roots import solve_markets
-from hetmacro.numerics._upwind import AssetGrid
+from hetmacro.numerics import (
+    AssetGrid,
+    Lottery,
+    Motion,
+    power_of,
+    rouwenhorst,
+    solve_markets,
+    stationary_probabilities,
+)
+from hetmacro.typing import Array, Numeric
 
 TOLERANCE = 1e-6
 COARSE_NODES = 150

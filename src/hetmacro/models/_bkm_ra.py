@@ -5,8 +5,7 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from hetmacro._model import Conditions, SteadyState
-from hetmacro._parameters import parameter
+from hetmacro.core import Conditions, SteadyState, parameter
 from hetmacro.models._bkm_economy import BKMEconomy
 
 

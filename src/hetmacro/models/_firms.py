@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hetmacro._types import Numeric
-from hetmacro.numerics._roots import clear_market
+from hetmacro.numerics import clear_market
+from hetmacro.typing import Numeric
 
 
 @dataclass(frozen=True)

@@ -7,17 +7,21 @@ from typing import Any
 
 import numpy as np
 
-from hetmacro._discrete_model import Choices
-from hetmacro._errors import InputError
-from hetmacro._model import Conditions, Shock, SteadyState
-from hetmacro._parameters import NON_NEGATIVE, PERSISTENCE, POSITIVE, parameter
-from hetmacro._types import Array, Numeric
-from hetmacro.households._two_asset_egm import Budget, TwoAssetEGM
+from hetmacro.core import Conditions, Shock, SteadyState, parameter
+from hetmacro.discrete import Choices
+from hetmacro.errors import InputError
+from hetmacro.households import Budget, TwoAssetEGM
 from hetmacro.models._firms import ghh_labor
 from hetmacro.models._random_trading import RandomTradingEconomy
-from hetmacro.numerics._chains import equal_bins
-from hetmacro.numerics._grids import nested_log_grid
-from hetmacro.numerics._markov import stationary_probabilities
+from hetmacro.numerics import (
+    NON_NEGATIVE,
+    PERSISTENCE,
+    POSITIVE,
+    equal_bins,
+    nested_log_grid,
+    stationary_probabilities,
+)
+from hetmacro.typing import Array, Numeric
 
 
 @dataclass(frozen=True)

@@ -6,16 +6,19 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from hetmacro._errors import InputError
-from hetmacro._model import Conditions, ContinuousTimeModel, Shock, SteadyState
-from hetmacro._parameters import parameter
-from hetmacro._types import Array, Numeric
-from hetmacro.households._one_asset_fd import OneAssetHousehold
-from hetmacro.households._stationary import solve_hjb, stationary_distribution, warn_if_piled_up
-from hetmacro.households._utility import utility
+from hetmacro.continuous import ContinuousTimeModel
+from hetmacro.core import Conditions, Shock, SteadyState, parameter
+from hetmacro.errors import InputError
+from hetmacro.households import (
+    OneAssetHousehold,
+    solve_hjb,
+    stationary_distribution,
+    utility,
+    warn_if_piled_up,
+)
 from hetmacro.models._firms import Production, capital_demand, cobb_douglas
-from hetmacro.numerics._roots import clear_market
-from hetmacro.numerics._upwind import AssetGrid, Generator
+from hetmacro.numerics import AssetGrid, Generator, clear_market
+from hetmacro.typing import Array, Numeric
 
 
 @dataclass(frozen=True)

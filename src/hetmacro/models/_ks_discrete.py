@@ -6,21 +6,23 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from hetmacro._discrete_model import Choices, DiscreteTimeModel
-from hetmacro._errors import InputError
-from hetmacro._model import Conditions, Shock, SteadyState
-from hetmacro._parameters import parameter
-from hetmacro._types import Array, Numeric
-from hetmacro.households._one_asset_egm import one_asset_step
-from hetmacro.households._stationary import warn_if_piled_up
-from hetmacro.households._utility import power_of
+from hetmacro.core import Conditions, Shock, SteadyState, parameter
+from hetmacro.discrete import Choices, DiscreteTimeModel
+from hetmacro.errors import InputError
+from hetmacro.households import one_asset_step, warn_if_piled_up
 from hetmacro.models._firms import Production, capital_demand, cobb_douglas, ghh_labor
-from hetmacro.numerics._chains import equal_bins, rouwenhorst
-from hetmacro.numerics._grids import nested_log_grid
-from hetmacro.numerics._histogram import Lottery, Motion
-from hetmacro.numerics._markov import stationary_probabilities
-from hetmacro.numerics._roots import clear_market
-from hetmacro.numerics._upwind import AssetGrid
+from hetmacro.numerics import (
+    AssetGrid,
+    Lottery,
+    Motion,
+    clear_market,
+    equal_bins,
+    nested_log_grid,
+    power_of,
+    rouwenhorst,
+    stationary_probabilities,
+)
+from hetmacro.typing import Array, Numeric
 
 # The lecture's chain, after Den Haan, Judd and Juillard (2010): efficiency, and transitions.
 EMPLOYMENT = np.array([0.15, 1.0]), np.array([[0.6, 0.4], [0.044445, 0.955555]])

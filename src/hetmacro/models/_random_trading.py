@@ -8,17 +8,14 @@ from typing import Any, ClassVar
 import numpy as np
 import scipy  # loads scipy.interpolate only if it is used
 
-from hetmacro._discrete_model import Choices, DiscreteTimeModel
-from hetmacro._errors import InputError
-from hetmacro._memory import STEADY_STATE_BYTES, require_memory
-from hetmacro._types import Array
-from hetmacro.households._stationary import warn_if_piled_up
-from hetmacro.households._two_asset_egm import Budget, TwoAssetEGM
-from hetmacro.households._utility import power_of
+from hetmacro._memory import STEADY_STATE_BYTES
+from hetmacro.core import require_memory
+from hetmacro.discrete import Choices, DiscreteTimeModel
+from hetmacro.errors import InputError
+from hetmacro.households import Budget, TwoAssetEGM, warn_if_piled_up
 from hetmacro.models._firms import capital_demand
-from hetmacro.numerics._histogram import Motion
-from hetmacro.numerics._roots import clear_market
-from hetmacro.numerics._upwind import AssetGrid
+from hetmacro.numerics import AssetGrid, Motion, clear_market, power_of
+from hetmacro.typing import Array
 
 COARSE_NODES = 30
 

@@ -3,8 +3,8 @@
 import importlib
 from typing import Any
 
-from hetmacro._errors import unknown_name
-from hetmacro._model import Model
+from hetmacro.core import Model
+from hetmacro.errors import unknown_name
 
 MODELS = {
     "ks-continuous": ("hetmacro.models._ks_continuous", "KrusellSmith"),

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from types import SimpleNamespace
 
-from hetmacro._errors import InputError
-from hetmacro._model import Conditions, ContinuousTimeModel, Shock, SteadyState
-from hetmacro._parameters import checked_number, parameter
+from hetmacro.continuous import ContinuousTimeModel
+from hetmacro.core import Conditions, Shock, SteadyState, parameter
+from hetmacro.errors import InputError
 from hetmacro.models._two_asset_economy import TwoAssetEconomy
+from hetmacro.numerics import checked_number
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from types import SimpleNamespace
 
-from hetmacro._model import Shock
-from hetmacro._parameters import parameter
+from hetmacro.core import Shock, parameter
 from hetmacro.models._firms import Production, cobb_douglas
 from hetmacro.models._two_asset_economy import TwoAssetEconomy
 

@@ -8,18 +8,31 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from hetmacro._errors import InputError
-from hetmacro._memory import STEADY_STATE_BYTES, require_memory
-from hetmacro._model import Conditions, ContinuousTimeModel, SteadyState
-from hetmacro._parameters import NON_NEGATIVE, POSITIVE, parameter
-from hetmacro._types import Array, Numeric
-from hetmacro.households._stationary import solve_hjb, stationary_distribution, warn_if_piled_up
-from hetmacro.households._two_asset_fd import TransactionCost, TwoAssetChoices, TwoAssetHousehold
-from hetmacro.households._utility import utility
+from hetmacro._memory import STEADY_STATE_BYTES
+from hetmacro.continuous import ContinuousTimeModel
+from hetmacro.core import Conditions, SteadyState, parameter, require_memory
+from hetmacro.errors import InputError
+from hetmacro.households import (
+    TransactionCost,
+    TwoAssetChoices,
+    TwoAssetHousehold,
+    solve_hjb,
+    stationary_distribution,
+    utility,
+    warn_if_piled_up,
+)
 from hetmacro.models._firms import Production, capital_demand
-from hetmacro.numerics._markov import JumpDrift, kronecker_sum, stationary_probabilities
-from hetmacro.numerics._roots import clear_market
-from hetmacro.numerics._upwind import AssetGrid, Generator
+from hetmacro.numerics import (
+    NON_NEGATIVE,
+    POSITIVE,
+    AssetGrid,
+    Generator,
+    JumpDrift,
+    clear_market,
+    kronecker_sum,
+    stationary_probabilities,
+)
+from hetmacro.typing import Array, Numeric
 
 CLOSURES = ("fixed-supply", "fixed-rate")
 N_TRANSITORY, N_PERSISTENT = 3, 10

@@ -4,7 +4,7 @@ import dataclasses
 from dataclasses import dataclass
 from types import SimpleNamespace
 
-from hetmacro._parameters import parameter
+from hetmacro.core import parameter
 from hetmacro.models._firms import Production, cobb_douglas
 from hetmacro.models._two_asset import TwoAsset
 from hetmacro.models._two_asset_economy import CLOSURES

@@ -8,17 +8,13 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from hetmacro._model import Shock
-from hetmacro._parameters import NON_NEGATIVE, POSITIVE, checked_number, parameter
-from hetmacro._types import Numeric
-from hetmacro.analysis._inequality import mean, quantile, standard_deviation
-from hetmacro.households._two_asset_fd import TwoAssetChoices
+from hetmacro.analysis import mean, quantile, standard_deviation
+from hetmacro.core import Shock, parameter
+from hetmacro.households import TwoAssetChoices
 from hetmacro.models._firms import Production, ces
-from hetmacro.models._two_asset_economy import (
-    TwoAssetEconomy,
-    clear_capital_market,
-)
-from hetmacro.numerics._roots import clear_market
+from hetmacro.models._two_asset_economy import TwoAssetEconomy, clear_capital_market
+from hetmacro.numerics import NON_NEGATIVE, POSITIVE, checked_number, clear_market
+from hetmacro.typing import Numeric
 
 
 @dataclass(frozen=True)

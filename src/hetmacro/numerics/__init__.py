@@ -1,1 +1,5 @@
-"""Grids, Markov chains, sparse derivatives and sparse solves. Private."""
+"""Numerical tools that know no economics. This face serves the layers above, not users."""
+
+from hetmacro._lazy import lazy_names
+
+__all__, __getattr__, __dir__ = lazy_names(__name__, __file__)

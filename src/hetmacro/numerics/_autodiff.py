@@ -12,8 +12,8 @@ import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
 from scipy import sparse, special
 
-from hetmacro._errors import ModelError
-from hetmacro._types import Array, Matrix, Numeric
+from hetmacro.errors import ModelError
+from hetmacro.typing import Array, Matrix, Numeric
 
 MAX_NONZEROS = 300_000_000
 

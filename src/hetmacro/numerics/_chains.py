@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 from scipy import special
 
-from hetmacro._types import Array
+from hetmacro.typing import Array
 
 TAIL, QUADRATURE_NODES = 9.0, 200
 

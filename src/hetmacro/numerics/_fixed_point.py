@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from hetmacro._errors import ConvergenceError
-from hetmacro._types import Array
+from hetmacro.errors import ConvergenceError
+from hetmacro.typing import Array
 
 MEMORY = 12
 MAX_STEPS = 30_000

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hetmacro._types import Array
+from hetmacro.typing import Array
 
 
 def nested_log_grid(n: int, top: float, depth: int) -> Array:

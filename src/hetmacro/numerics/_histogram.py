@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numba import njit
 
-from hetmacro._types import Array
+from hetmacro.typing import Array
 
 ONE = np.uint32(1)  # Unsigned indices spare numba a test for negative ones.
 

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from hetmacro._errors import InputError
-from hetmacro._types import Array
+from hetmacro.errors import InputError
+from hetmacro.typing import Array
 
 
 def checked_generator(rates: ArrayLike) -> Array:

@@ -7,8 +7,8 @@ from functools import cache
 import numpy as np
 import scipy  # loads scipy.optimize only if it is used
 
-from hetmacro._errors import NoEquilibriumError
-from hetmacro._types import Array
+from hetmacro.errors import NoEquilibriumError
+from hetmacro.typing import Array
 
 MAX_BRACKET_STEPS = 40
 MAX_BRENT_STEPS = 60

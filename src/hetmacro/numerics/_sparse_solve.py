@@ -13,8 +13,8 @@ from numba import njit
 from scipy import sparse
 from scipy.sparse import linalg as sparse_linalg
 
-from hetmacro._errors import ConvergenceError
-from hetmacro._types import Array, Matrix
+from hetmacro.errors import ConvergenceError
+from hetmacro.typing import Array, Matrix
 
 DIRECT_SIZE_LIMIT = 5000
 DROP_TOLERANCE = 1e-7

@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from hetmacro._errors import InputError
-from hetmacro._types import Array, Matrix, Numeric
+from hetmacro.errors import InputError
+from hetmacro.typing import Array, Matrix, Numeric
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,8 +5,8 @@ from typing import Any
 
 import yaml
 
-from hetmacro._errors import InputError
 from hetmacro.data._text import read_text
+from hetmacro.errors import InputError
 
 MAX_CHARACTERS = 1_000_000
 

@@ -23,8 +23,8 @@ import pandas as pd
 from statsmodels.regression.linear_model import OLS
 from statsmodels.sandbox.regression.gmm import IV2SLS
 
-from hetmacro._errors import InputError
-from hetmacro._types import Array
+from hetmacro.errors import InputError
+from hetmacro.typing import Array
 
 N_LAGS = 4
 VARIABLES = ("dY", "dC", "r")

@@ -9,16 +9,16 @@ import numpy as np
 import pandas as pd
 from scipy import interpolate
 
-from hetmacro._discrete_model import DiscreteTimeModel
-from hetmacro._errors import DistributionError, InputError, ModelError, unknown_name
-from hetmacro._model import ContinuousTimeModel, Model, Statistic, SteadyState
-from hetmacro._parameters import checked_number
-from hetmacro._solution import time_grid
-from hetmacro._types import Array, Numeric
+from hetmacro.continuous import ContinuousTimeModel
+from hetmacro.core import Model, Statistic, SteadyState, time_grid
+from hetmacro.discrete import DiscreteTimeModel
+from hetmacro.errors import DistributionError, InputError, ModelError, unknown_name
+from hetmacro.numerics import checked_number
 from hetmacro.solvers._aggregate_block import aggregate_block
 from hetmacro.solvers._continuous_path import ContinuousPaths
 from hetmacro.solvers._discrete_path import DiscretePaths
 from hetmacro.solvers._linearize import check_statistics
+from hetmacro.typing import Array, Numeric
 
 
 @dataclass(frozen=True, eq=False)

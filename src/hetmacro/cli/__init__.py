@@ -1,0 +1,5 @@
+"""The `hetmacro` command."""
+
+from hetmacro._lazy import lazy_names
+
+__all__, __getattr__, __dir__ = lazy_names(__name__, __file__)

@@ -1,0 +1,1 @@
+from hetmacro.cli._commands import main as main

@@ -1,0 +1,15 @@
+from hetmacro.discrete._balanced import balance as balance
+from hetmacro.discrete._copula import copula_basis as copula_basis
+from hetmacro.discrete._cosines import CosineBasis as CosineBasis
+from hetmacro.discrete._cosines import cosine_basis as cosine_basis
+from hetmacro.discrete._derivatives import linearize as linearize
+from hetmacro.discrete._forecasting_rule import ForecastingRule as ForecastingRule
+from hetmacro.discrete._forecasting_rule import forecasting_rule as forecasting_rule
+from hetmacro.discrete._methods import DiscreteTimeModel as DiscreteTimeModel
+from hetmacro.discrete._model import Choices as Choices
+from hetmacro.discrete._moving_average import MovingAverageSolution as MovingAverageSolution
+from hetmacro.discrete._reductions import choose_bases as choose_bases
+from hetmacro.discrete._second_order import SecondOrderSolution as SecondOrderSolution
+from hetmacro.discrete._solution import DiscreteSolution as DiscreteSolution
+from hetmacro.discrete._solver import solve as solve
+from hetmacro.discrete._system import DifferenceSystem as DifferenceSystem

@@ -1,0 +1,10 @@
+from hetmacro.estimation._decompositions import History as History
+from hetmacro.estimation._decompositions import smooth as smooth
+from hetmacro.estimation._decompositions import variance_decomposition as variance_decomposition
+from hetmacro.estimation._mode import Mode as Mode
+from hetmacro.estimation._observables import Observable as Observable
+from hetmacro.estimation._posterior import Posterior as Posterior
+from hetmacro.estimation._posterior import posterior as posterior
+from hetmacro.estimation._priors import Prior as Prior
+from hetmacro.estimation._summary import not_converged as not_converged
+from hetmacro.estimation._summary import summarize as summarize

@@ -1,0 +1,13 @@
+from hetmacro.exhibits._escaping import csv_text as csv_text
+from hetmacro.exhibits._escaping import markdown_text as markdown_text
+from hetmacro.exhibits._escaping import split_subscripts as split_subscripts
+from hetmacro.exhibits._figures import PERCENT as PERCENT
+from hetmacro.exhibits._figures import POINTS as POINTS
+from hetmacro.exhibits._figures import Figure as Figure
+from hetmacro.exhibits._figures import Panel as Panel
+from hetmacro.exhibits._figures import Series as Series
+from hetmacro.exhibits._figures import response_panel as response_panel
+from hetmacro.exhibits._scorecard import Verdict as Verdict
+from hetmacro.exhibits._scorecard import discrepancy_entries as discrepancy_entries
+from hetmacro.exhibits._scorecard import score_exhibit as score_exhibit
+from hetmacro.exhibits._tables import Table as Table

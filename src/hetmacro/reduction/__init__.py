@@ -1,1 +1,0 @@
-"""Bases that shrink a linear system, and the projection onto them. Private."""

@@ -1,1 +1,0 @@
-"""Linearisation and the solution of linear rational-expectations systems. Private."""
