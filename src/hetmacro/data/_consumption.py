@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from hetmacro.analysis._sensitivity import N_LAGS
+from hetmacro.analysis import REGRESSION_LAGS
 from hetmacro.data._series import SeriesFile
 from hetmacro.data._source import FRED_QD_START, Source, quarter_range
 from hetmacro.errors import InputError, unknown_name
@@ -27,11 +27,11 @@ FRED_SERIES: dict[str, str] = {
 
 
 def snapshot_growth(path: Path, first: str = "1953Q1", last: str = "2016Q2") -> pd.DataFrame:
-    """`dY`, `dC` and `r` from the snapshot, from `N_LAGS` quarters before `first` to `last`.
+    """`dY`, `dC` and `r` from the snapshot, from `REGRESSION_LAGS` quarters before `first` to `last`.
 
     C is total consumption, durables included. See docs/data.md for the splices in 1959.
     """
-    quarters = quarter_range(first, last, lags=N_LAGS)
+    quarters = quarter_range(first, last, lags=REGRESSION_LAGS)
     file = SeriesFile(path)
 
     def growth(column: str, when: pd.PeriodIndex) -> Array:
@@ -63,7 +63,7 @@ def fred_growth(
 
     C is nondurables plus services, as in the paper.
     """
-    quarters = quarter_range(first, last, lags=N_LAGS)
+    quarters = quarter_range(first, last, lags=REGRESSION_LAGS)
     source = _sources_by_role(files)
 
     def consumption(when: pd.PeriodIndex) -> Array:

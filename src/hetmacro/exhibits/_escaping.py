@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 # As in ρ_Z. Elsewhere an underscore is a part of a name, and stays.
-SUBSCRIPT = re.compile(r"(?<=[Α-ωϑϕϵ])_([^\W_]+)(?!\w)")
+_SUBSCRIPT = re.compile(r"(?<=[Α-ωϑϕϵ])_([^\W_]+)(?!\w)")
 
 _NUMBER = re.compile(r"[+-]?((\d[\d,]*\.?\d*|\.\d+)(e[+-]?\d+)?%?|inf)", re.IGNORECASE)
 _MARKUP = re.compile(r"[\\`*\[\]<|~]|&(?=#?\w+;)|(?<![^\W_])_|_(?![^\W_])|\$(?=.*\$)")
@@ -71,9 +71,28 @@ def markdown_text(text: str) -> str:
     return _MARKUP.sub(r"\\\g<0>", " ".join(text.split()))
 
 
+def split_subscripts(text: str) -> list[str]:
+    """Cut a label at the subscripts of its Greek letters, as in "ρ_Z".
+
+    An underscore anywhere else is a part of a name, and stays.
+
+    Args:
+        text: the label.
+
+    Returns:
+        Ordinary text and subscripts in turn. The first and the last entry are ordinary text.
+
+    Example:
+        >>> import hetmacro as hm
+        >>> hm.exhibits.split_subscripts("ρ_Z is tfp_persistence")
+        ['ρ', 'Z', ' is tfp_persistence']
+    """
+    return _SUBSCRIPT.split(text)
+
+
 def latex_text(text: str) -> str:
     """ASCII that sets `text` on one line. A character without a glyph shows as its code point."""
-    parts = SUBSCRIPT.split(" ".join(text.split()))
+    parts = split_subscripts(" ".join(text.split()))
     return "".join(
         rf"\textsubscript{{{_tex_run(part)}}}" if position % 2 else _tex_run(part)
         for position, part in enumerate(parts)

@@ -14,7 +14,7 @@ DISCREPANCIES = "docs/discrepancies.md"
 
 
 @dataclass(frozen=True)
-class Row:
+class Verdict:
     """A line of tables/scorecard.csv."""
 
     source: str
@@ -34,7 +34,7 @@ def score_exhibit(
     computed: Mapping[str, Any],
     entries: Collection[str],
     other_settings: bool = False,
-) -> list[Row]:
+) -> list[Verdict]:
     """A row for each printed entry. A difference needs one of the discrepancy `entries`.
 
     A computed result is a number, or a mapping with its `value` and either the `standard_error` of
@@ -70,7 +70,7 @@ def score_exhibit(
                     f"under `discrepancy` in config/printed/{source}.yaml"
                 )
             notes.append(f"see {DISCREPANCIES}#{anchor}")
-        rows.append(Row(source, exhibit, quantity, *cells, verdict, "; ".join(notes)))
+        rows.append(Verdict(source, exhibit, quantity, *cells, verdict, "; ".join(notes)))
     return rows
 
 

@@ -6,12 +6,10 @@ from collections.abc import Callable
 import numpy as np
 
 from hetmacro.errors import ConvergenceError, DistributionError, GridWarning
-from hetmacro.numerics import AssetGrid, Generator, ShiftedSolver
+from hetmacro.numerics import AssetGrid, Generator, ShiftedSolver, checked_distribution
 from hetmacro.typing import Array, Numeric
 
 MAX_ITERATIONS = 200
-MASS_TOLERANCE = 1e-8
-MAX_NEGATIVE_MASS = 1e-4
 TOP_MASS_WARNING, TOP_HOLDINGS_WARNING = 0.01, 0.2
 
 
@@ -82,24 +80,6 @@ def stationary_distribution(
     raise ConvergenceError(
         f"the distribution still moves by {change:.1e}; check that the income process mixes", change
     )
-
-
-def checked_distribution(g: Array, slack: float = MASS_TOLERANCE) -> Array:
-    """`g` without rounding noise. Raises if its negative mass or its total is more than that."""
-    negative, total = -g[g < 0].sum(), g.sum()
-    if not (negative <= slack and abs(total - 1) <= slack):
-        raise DistributionError(
-            f"the distribution has a total mass of {total:.10f} and a negative mass of "
-            f"{negative:.1e}; check that transition rates are non-negative and rows sum to zero"
-        )
-    g = np.maximum(g, 0.0)
-    return g / g.sum()
-
-
-def check_moved_masses(g: Array, remedy: str) -> None:
-    """A time step may leave a little negative mass, but no more."""
-    if not (negative := -np.minimum(g, 0).sum()) <= MAX_NEGATIVE_MASS:
-        raise DistributionError(f"the distribution has a negative mass of {negative:.1e}; {remedy}")
 
 
 def warn_if_piled_up(g: Array, grid: AssetGrid, remedy: str) -> None:

@@ -3,21 +3,10 @@
 import numpy as np
 
 from hetmacro.numerics import AssetGrid, value_of
-from hetmacro.typing import Array, Numeric
+from hetmacro.typing import Numeric
 
 # Keeps consumption finite while an iterate of the value function is not yet increasing.
 MIN_MARGINAL_VALUE = 1e-8
-
-
-def power_of(x: Array, exponent: float) -> Array:
-    """x ** exponent, which is much faster written out for the usual elasticities."""
-    if abs(exponent) == 4:
-        x = np.square(np.square(x))
-    elif abs(exponent) == 0.25:
-        x = np.sqrt(np.sqrt(x))
-    elif abs(exponent) != 1:
-        return x**exponent
-    return x if exponent > 0 else 1 / x
 
 
 def utility(c: Numeric, risk_aversion: float) -> Numeric:

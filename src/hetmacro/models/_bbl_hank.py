@@ -187,16 +187,17 @@ class MediumScaleHANK(MediumScaleEconomy, RandomTradingEconomy):
         """Workers move between bins or become entrepreneurs, who return to any bin."""
         n, entry, exit = self.n_income - 1, self.entrepreneur_entry, self.entrepreneur_exit
         matrix = np.empty((n + 1, n + 1))
-        matrix[:n, :n] = (1 - entry) * equal_bins(n, self.income_persistence, log_variance)[1]
+        matrix[:n, :n] = (1 - entry) * equal_bins(
+            n, self.income_persistence, self.income_volatility, log_variance
+        ).transition
         matrix[:n, n], matrix[n, :n], matrix[n, n] = entry, exit / n, 1 - exit
         return matrix
 
     @cached_property
     def _efficiency(self) -> Array:
         """h by income state, which is zero for entrepreneurs."""
-        nodes = equal_bins(self.n_income - 1, self.income_persistence)[0]
-        spread = self.income_volatility / np.sqrt(1 - self.income_persistence**2)
-        return np.append(np.exp(spread * nodes), 0.0)
+        chain = equal_bins(self.n_income - 1, self.income_persistence, self.income_volatility)
+        return np.append(np.exp(chain.nodes), 0.0)
 
     @cached_property
     def _shares(self) -> Array:

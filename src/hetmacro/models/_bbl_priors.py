@@ -1,9 +1,14 @@
 """The priors and the observables of Bayer, Born and Luetticke (2020), as their code has them."""
 
+from collections.abc import Collection
+
+from hetmacro.errors import unknown_name
 from hetmacro.estimation import Observable, Prior
 
-PERSISTENCE, VOLATILITY = Prior("beta", 0.5, 0.2), Prior("inverse gamma", 0.001, 0.02)
-SLOPE, RESPONSE = Prior("gamma", 0.1, 0.01), Prior("normal", 0, 1)
+PERSISTENCE = Prior("beta", 0.5, 0.2)
+VOLATILITY = Prior("inverse gamma", 0.001, 0.02)
+SLOPE = Prior("gamma", 0.1, 0.01)
+RESPONSE = Prior("normal", 0, 1)
 SMALL_ERROR = Prior("inverse gamma", 0.05, 0.1)  # in percent, as the data are
 
 _BUSINESS_CYCLE = {
@@ -46,14 +51,6 @@ PRIORS = {
     "HANKX+": _CROSS_SECTION,
 }
 
-# The authors' posterior mean for HANKX+. The other parameters' is the default of bbl-hank.
-AUTHORS_ERRORS = {
-    "income_share_error": 3.38,
-    "wealth_share_error": 2.05,
-    "risk_error": 5.03,
-    "progressivity_error": 0.038,
-}
-
 OBSERVABLES = {
     "output": Observable("Y", change=1),
     "consumption": Observable("C", change=1),
@@ -69,15 +66,40 @@ OBSERVABLES = {
 }
 
 
-def specification(
-    variant: str, available: list[str]
+def medium_scale_specification(
+    variant: str, available: Collection[str]
 ) -> tuple[dict[str, Observable], dict[str, Prior]]:
-    """The variant's observables among the `available` series, and the priors that go with them."""
-    priors = PRIORS[variant]
-    observables = {
-        name: each
-        for name, each in OBSERVABLES.items()
-        if name in available and (not each.error or each.error in priors)
-    }
-    unused = {each.error for name, each in OBSERVABLES.items() if name not in observables}
-    return observables, {name: prior for name, prior in priors.items() if name not in unused}
+    """What Bayer, Born and Luetticke (2020) observe, and their priors, for `hm.posterior`.
+
+    Every variant observes `output`, `consumption`, `investment`, `wage`, `hours`, `inflation` and
+    `rate`. HANKX adds `top_income_share` and `top_wealth_share`, and HANKX+ also `income_risk` and
+    `progressivity`. Each added series has a measurement error, whose size is estimated.
+
+    Args:
+        variant: "RANK", "HANK", "HANKX" or "HANKX+".
+        available: the names of the series in the data. The variant goes without any other series,
+            and without the prior on its measurement error.
+
+    Returns:
+        The observables by the name of their series, and the priors by the name of their parameter.
+
+    Example:
+        >>> import hetmacro as hm
+        >>> series = ["output", "top_wealth_share"]
+        >>> observables, priors = hm.models.medium_scale_specification("HANKX", series)
+        >>> list(observables)
+        ['output', 'top_wealth_share']
+        >>> [name for name in priors if name.endswith("_error")]
+        ['wealth_share_error']
+    """
+    if variant not in PRIORS:
+        raise unknown_name("variant", variant, PRIORS)
+    priors = dict(PRIORS[variant])
+    observables = {}
+    for name, observable in OBSERVABLES.items():
+        in_variant = not observable.error or observable.error in priors
+        if in_variant and name in available:
+            observables[name] = observable
+        elif in_variant and observable.error:
+            del priors[observable.error]
+    return observables, priors

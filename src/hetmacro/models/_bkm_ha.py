@@ -54,7 +54,7 @@ class IncompleteMarketsRBC(BKMEconomy):
     def choose(
         self, v_next: Array, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
     ) -> Choices:
-        efficiency, transition = self._chain
+        efficiency, transition = self.income_chain
         continuation = (steady.discount_factor * ahead.R * transition) @ power_of(
             v_next, -self.risk_aversion
         )
@@ -121,7 +121,7 @@ class IncompleteMarketsRBC(BKMEconomy):
         wage = (1 - self.capital_share) * output / self.hours
         solved: dict[str, Numeric] = {"K": capital, "C": consumption, "R": gross, "w": wage}
         solved |= dict.fromkeys(("transfer", "debt", "Q_last"), 0.0)
-        v = wage * self.hours * self._chain[0][:, None] + 0.02 * self.assets
+        v = wage * self.hours * self.income_chain[0][:, None] + 0.02 * self.assets
         arrays: dict[str, Numeric] = {"v": v, "g": None}
 
         def gaps(unknowns: Array, accuracy: float) -> Array:
@@ -158,10 +158,9 @@ class IncompleteMarketsRBC(BKMEconomy):
         return self.max_assets * np.linspace(0, 1, self.n_assets) ** 4
 
     @cached_property
-    def _chain(self) -> tuple[Array, Array]:
+    def income_chain(self) -> tuple[Array, Array]:
         """Efficiency with a mean of one, and its transitions."""
-        nodes, transition = rouwenhorst(self.n_income, self.income_persistence)
-        levels = np.exp(nodes * self.income_volatility / np.sqrt(1 - self.income_persistence**2))
-        return levels / (
-            stationary_probabilities(transition - np.eye(self.n_income)) @ levels
-        ), transition
+        chain = rouwenhorst(self.n_income, self.income_persistence, self.income_volatility)
+        levels = np.exp(chain.nodes)
+        shares = stationary_probabilities(chain.transition - np.eye(self.n_income))
+        return levels / (shares @ levels), chain.transition

@@ -111,7 +111,7 @@ class TwoAssetHANK(RandomTradingEconomy):
         return Conditions(
             residuals={
                 "inflation": x.B_next / debt - 1,
-                "mc": (x.inflation - expected) / self._slope - (x.mc - self._normal_cost),
+                "mc": (x.inflation - expected) / self.phillips_slope - (x.mc - self._normal_cost),
                 "q": 1 + self.capital_adjustment_cost * (x.K_next / x.K - 1) - x.q,
                 "rb": target - stance(ahead.rb),
             },
@@ -138,7 +138,9 @@ class TwoAssetHANK(RandomTradingEconomy):
         """Workers move between bins or become entrepreneurs, who return to the middle bin."""
         n = self.n_income - 1
         matrix = np.zeros((n + 1, n + 1))
-        matrix[:n, :n] = equal_bins(n, self.income_persistence, log_variance)[1]
+        matrix[:n, :n] = equal_bins(
+            n, self.income_persistence, self.income_volatility, log_variance
+        ).transition
         matrix[:n, n] = self.entrepreneur_entry
         matrix[n, n // 2], matrix[n, n] = self.entrepreneur_exit, 1 - self.entrepreneur_exit
         return matrix / matrix.sum(axis=1, keepdims=True)
@@ -155,10 +157,8 @@ class TwoAssetHANK(RandomTradingEconomy):
     @cached_property
     def efficiency(self) -> Array:
         """h by income state, which is zero for entrepreneurs."""
-        nodes = equal_bins(self.n_income - 1, self.income_persistence)[0]
-        return np.append(
-            np.exp(nodes * self.income_volatility / np.sqrt(1 - self.income_persistence**2)), 0.0
-        )
+        chain = equal_bins(self.n_income - 1, self.income_persistence, self.income_volatility)
+        return np.append(np.exp(chain.nodes), 0.0)
 
     @cached_property
     def _income_shares(self) -> Array:
@@ -169,7 +169,7 @@ class TwoAssetHANK(RandomTradingEconomy):
         return 1 - 1 / self.demand_elasticity
 
     @property
-    def _slope(self) -> float:
+    def phillips_slope(self) -> float:
         """κ."""
         p = self.price_stickiness
         return (1 - p) * (1 - p * self.discount_factor) / p
@@ -189,7 +189,7 @@ class TwoAssetHANK(RandomTradingEconomy):
         incentive = (1 - self.labor_tax) * x.mc * productivity
         labor = ghh_labor(x.K, incentive, self.capital_share, self.inverse_frisch)
         output = productivity * x.K**self.capital_share * labor ** (1 - self.capital_share)
-        repricing = self.demand_elasticity / (2 * self._slope) * x.inflation**2
+        repricing = self.demand_elasticity / (2 * self.phillips_slope) * x.inflation**2
         building = self.capital_adjustment_cost / 2 * (x.K_next - x.K) ** 2 / x.K
         return SimpleNamespace(
             labor=labor,

@@ -45,7 +45,7 @@ class KrusellSmith(ContinuousTimeModel):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self._earnings.min() <= 0:
+        if self.earnings.min() <= 0:
             raise InputError("benefits take all wages; lower unemployment or replacement_rate")
 
     def shocks(self) -> dict[str, Shock]:
@@ -91,7 +91,7 @@ class KrusellSmith(ContinuousTimeModel):
                 choices = household.choose(v, income)
                 return choices.utility, choices.generator
 
-            guess = utility(firm.wage * self._earnings + rho * assets, self.risk_aversion) / rho
+            guess = utility(firm.wage * self.earnings + rho * assets, self.risk_aversion) / rho
             v = solve_hjb(best_response, guess, rho, tolerance=1e-12)
             g = stationary_distribution(best_response(v)[1])
             return float((assets * g).sum() / capital - 1)
@@ -130,10 +130,10 @@ class KrusellSmith(ContinuousTimeModel):
         return cobb_douglas(capital, labor, self.capital_share, self.depreciation, log_tfp)
 
     @cached_property
-    def _earnings(self) -> Array:
+    def earnings(self) -> Array:
         """Income per unit of the wage, (2, 1). A tax on the employed pays for the benefits."""
         tax = self.replacement_rate * self.unemployment / (1 - self.unemployment)
         return np.array([[self.replacement_rate], [1 - tax]])
 
     def _income(self, net_return: Numeric, wage: Numeric) -> Numeric:
-        return wage * self._earnings + net_return * self.household.assets.levels
+        return wage * self.earnings + net_return * self.household.assets.levels

@@ -139,8 +139,10 @@ class DiscreteKrusellSmith(DiscreteTimeModel):
 
     def transition(self, log_variance: float = 0.0) -> Array:
         if log_variance:
-            return equal_bins(self.n_income, self.income_persistence, log_variance)[1]
-        return self._chain[1]
+            return equal_bins(
+                self.n_income, self.income_persistence, self.income_volatility, log_variance
+            ).transition
+        return self.income_chain[1]
 
     @property
     def n_nodes(self) -> int:
@@ -153,23 +155,22 @@ class DiscreteKrusellSmith(DiscreteTimeModel):
     @cached_property
     def efficiency(self) -> Array:
         """h, of shape (n_income, 1)."""
-        return self._chain[0][:, None]
+        return self.income_chain[0][:, None]
 
     @cached_property
     def mean_efficiency(self) -> float:
         return float(
-            stationary_probabilities(self._chain[1] - np.eye(self.n_income)) @ self._chain[0]
+            stationary_probabilities(self.income_chain[1] - np.eye(self.n_income))
+            @ self.income_chain[0]
         )
 
     @cached_property
-    def _chain(self) -> tuple[Array, Array]:
+    def income_chain(self) -> tuple[Array, Array]:
         if self.income_process == "employment":
             return EMPLOYMENT
         discretise = equal_bins if self.income_process == "bins" else rouwenhorst
-        nodes, transition = discretise(self.n_income, self.income_persistence)
-        return np.exp(
-            nodes * self.income_volatility / np.sqrt(1 - self.income_persistence**2)
-        ), transition
+        chain = discretise(self.n_income, self.income_persistence, self.income_volatility)
+        return np.exp(chain.nodes), chain.transition
 
     def _produce(self, capital: Numeric, log_tfp: Numeric = 0.0) -> tuple[Numeric, Production]:
         labor: Numeric = self.mean_efficiency

@@ -8,8 +8,7 @@ from typing import Any, ClassVar
 import numpy as np
 import scipy  # loads scipy.interpolate only if it is used
 
-from hetmacro._memory import STEADY_STATE_BYTES
-from hetmacro.core import require_memory
+from hetmacro.core import memory_needed, require_memory
 from hetmacro.discrete import Choices, DiscreteTimeModel
 from hetmacro.errors import InputError
 from hetmacro.households import Budget, TwoAssetEGM, warn_if_piled_up
@@ -35,7 +34,7 @@ class RandomTradingEconomy(DiscreteTimeModel):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require_memory(self.n_nodes, STEADY_STATE_BYTES)
+        require_memory(memory_needed(self.n_nodes, solved=False), self.n_nodes)
 
     @property
     def n_nodes(self) -> int:

@@ -1,4 +1,4 @@
-"""The built-in models by name. Each is imported when it is asked for."""
+"""The built-in models by name. Each is imported only when it is asked for."""
 
 import importlib
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 from hetmacro.core import Model
 from hetmacro.errors import unknown_name
 
+# Each name's module and class.
 MODELS = {
     "ks-continuous": ("hetmacro.models._ks_continuous", "KrusellSmith"),
     "two-asset": ("hetmacro.models._two_asset", "TwoAsset"),
@@ -20,9 +21,37 @@ MODELS = {
 }
 
 
+def model_names() -> tuple[str, ...]:
+    """The names of the built-in models.
+
+    Returns:
+        The names that `model_named`, the command line and config files accept.
+
+    Example:
+        >>> import hetmacro as hm
+        >>> hm.models.model_names()[:2]
+        ('ks-continuous', 'two-asset')
+    """
+    return tuple(MODELS)
+
+
 def model_named(name: str, /, **parameters: Any) -> Model:
-    """The built-in model of this name, with some parameters changed."""
+    """A built-in model, with some of its parameters changed.
+
+    Args:
+        name: one of `model_names()`.
+        **parameters: new values by name. Text is parsed, as from a command line.
+
+    Returns:
+        The model. Its other parameters have their defaults.
+
+    Example:
+        >>> import hetmacro as hm
+        >>> hm.model_named("ks-continuous", unemployment=0.1).unemployment
+        0.1
+    """
     if name not in MODELS:
         raise unknown_name("model", name, MODELS)
-    module, title = MODELS[name]
-    return getattr(importlib.import_module(module), title)().replace(**parameters)
+    module_name, class_name = MODELS[name]
+    model_class = getattr(importlib.import_module(module_name), class_name)
+    return model_class().replace(**parameters)

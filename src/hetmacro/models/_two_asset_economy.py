@@ -8,9 +8,8 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from hetmacro._memory import STEADY_STATE_BYTES
 from hetmacro.continuous import ContinuousTimeModel
-from hetmacro.core import Conditions, SteadyState, parameter, require_memory
+from hetmacro.core import Conditions, SteadyState, memory_needed, parameter, require_memory
 from hetmacro.errors import InputError
 from hetmacro.households import (
     TransactionCost,
@@ -80,7 +79,7 @@ class TwoAssetEconomy(ContinuousTimeModel):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require_memory(self.n_nodes, STEADY_STATE_BYTES)
+        require_memory(memory_needed(self.n_nodes, solved=False), self.n_nodes)
 
     @abstractmethod
     def production(self, x: SimpleNamespace) -> Production:
@@ -90,6 +89,17 @@ class TwoAssetEconomy(ContinuousTimeModel):
         """Production without shocks."""
         shocks = {shock.variable: 0.0 for shock in self.shocks().values()}
         return self.production(SimpleNamespace(K=capital, **shocks))
+
+    def capital_at(self, net_return: float) -> float:
+        """The capital stock that firms demand at a given return, without shocks.
+
+        Args:
+            net_return: the return on capital per quarter, net of depreciation.
+
+        Returns:
+            The K at which `at_rest(K).net_return` is that return.
+        """
+        return capital_demand(lambda capital: self.at_rest(capital).net_return, net_return)
 
     def conditions(self, x: SimpleNamespace, steady: SteadyState) -> Conditions:
         """Eqs. (35) and (36), and the two asset markets. With a trend, their versions in A.4."""
@@ -131,7 +141,7 @@ class TwoAssetEconomy(ContinuousTimeModel):
 
     def steady_state(self) -> SteadyState:
         """K clears the capital market. B is what households hold at the given liquid rate."""
-        guess = capital_demand(lambda K: self.at_rest(K).net_return, self.discount_rate)
+        guess = self.capital_at(self.discount_rate)
         capital, v, g = clear_capital_market(lambda _: self, guess)
         warn_if_piled_up(g, self.household.liquid, "raise max_liquid")
         warn_if_piled_up(g, self.household.illiquid, "raise max_illiquid")
