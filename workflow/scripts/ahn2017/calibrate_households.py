@@ -1,16 +1,16 @@
 """The five household parameters that come closest to the targets of Table 6."""
 
 import logging
-from typing import Any
+from dataclasses import asdict, astuple, dataclass
 
 import numpy as np
 from scipy import optimize
 
-from hetmacro._errors import ConvergenceError
-from hetmacro._types import Array
-from hetmacro.models._firms import capital_demand
-from hetmacro.models._registry import model_named
-from shared.wealth import wealth_moments
+import hetmacro as hm
+from hetmacro.models import TwoAsset
+from hetmacro.typing import Array
+from shared.wealth import WealthMoments, wealth_moments
+from stages.results import Result
 
 NAMES = (
     "discount_rate",
@@ -24,36 +24,66 @@ DIFFERENCE = 0.02
 MAX_EVALUATIONS = 40
 
 
-def run(model: dict[str, Any], targets: dict[str, float]) -> dict[str, Any]:
-    """Least squares in relative gaps, at the prices that the target for capital implies."""
-    start: Any = model_named(model["name"], **model["parameters"])
-    net_return = start.capital_share / (4 * targets["illiquid_wealth"]) - start.depreciation
-    capital = capital_demand(lambda K: start.at_rest(K).net_return, net_return)
+@dataclass(frozen=True, kw_only=True)
+class CalibratedHouseholds(Result):
+    """The fitted model, and how close it comes.
 
-    def changed(logs: Array) -> Any:
-        factors = zip(NAMES, np.exp(logs), strict=True)
-        return start.replace(**{name: getattr(start, name) * factor for name, factor in factors})
+    Attributes:
+        model: The model, with the fitted parameters.
+        moments: Its moments in general equilibrium.
+    """
 
-    def gaps(logs: Array) -> Array:
-        g = changed(logs).households_at(capital)[1]
-        moments = wealth_moments(start, g, start.at_rest(capital).output)
-        logging.info("trial %s: %s", np.exp(logs), moments)
-        return np.array([moments[name] / target - 1 for name, target in targets.items()])
+    model: TwoAsset
+    moments: WealthMoments
 
-    def jacobian(logs: Array) -> Array:
-        return optimize.approx_fprime(logs, gaps, DIFFERENCE)
 
-    origin = np.zeros(len(NAMES))
-    fit = optimize.least_squares(
-        gaps, origin, jacobian, (-2, 2), x_scale=0.2, ftol=1e-3, xtol=1e-3, max_nfev=MAX_EVALUATIONS
-    )
-    if not fit.success:
-        raise ConvergenceError(f"the calibration stopped with relative gaps of {fit.fun}", fit.cost)
-    fitted = changed(fit.x)
+def run(model: TwoAsset, targets: WealthMoments) -> CalibratedHouseholds:
+    """Fit the parameters, starting from those of `model`, and log the outcome."""
+    fitted = _fit(model, targets)
     steady = fitted.steady_state()
     moments = wealth_moments(fitted, steady.g, steady.Y)
     for name in NAMES:
-        logging.info("%s: %.6g, from %.6g", name, getattr(fitted, name), getattr(start, name))
-    for name, target in targets.items():
-        logging.info("%s: %.4f in equilibrium, for a target of %g", name, moments[name], target)
-    return {"model": fitted, "moments": moments}
+        logging.info("%s: %.6g, from %.6g", name, getattr(fitted, name), getattr(model, name))
+    for name, target in asdict(targets).items():
+        reached = getattr(moments, name)
+        logging.info("%s: %.4f in equilibrium, for a target of %g", name, reached, target)
+    return CalibratedHouseholds(model=fitted, moments=moments)
+
+
+def _fit(start: TwoAsset, targets: WealthMoments) -> TwoAsset:
+    """Least squares in the moments' relative gaps, over the log changes of the parameters.
+
+    The target for capital fixes the prices, so no trial has to clear a market.
+    """
+    net_return = start.capital_share / (4 * targets.illiquid_wealth) - start.depreciation
+    capital = start.capital_at(net_return)
+    output = start.at_rest(capital).output
+
+    def gaps(log_changes: Array) -> Array:
+        _, g = _changed(start, log_changes).households_at(capital)
+        moments = wealth_moments(start, g, output)
+        logging.info("trial %s: %s", np.exp(log_changes), asdict(moments))
+        return np.array(astuple(moments)) / np.array(astuple(targets)) - 1
+
+    def jacobian(log_changes: Array) -> Array:
+        return optimize.approx_fprime(log_changes, gaps, DIFFERENCE)
+
+    fit = optimize.least_squares(
+        gaps,
+        np.zeros(len(NAMES)),
+        jacobian,
+        bounds=(-2, 2),
+        x_scale=0.2,
+        ftol=1e-3,
+        xtol=1e-3,
+        max_nfev=MAX_EVALUATIONS,
+    )
+    if not fit.success:
+        message = f"the calibration stopped with relative gaps of {fit.fun}"
+        raise hm.ConvergenceError(message, fit.cost)
+    return _changed(start, fit.x)
+
+
+def _changed(model: TwoAsset, log_changes: Array) -> TwoAsset:
+    factors = zip(NAMES, np.exp(log_changes), strict=True)
+    return model.replace(**{name: getattr(model, name) * factor for name, factor in factors})

@@ -1,12 +1,21 @@
 """The technology that gives a labour share and a skill premium in general equilibrium."""
 
-from typing import Any
+from dataclasses import dataclass
 
-from hetmacro.models._two_asset_skills import TwoAssetSkills
+from hetmacro.models import TwoAssetSkills
+from stages.results import Calibrated
 
 
-def run(model: dict[str, Any], targets: dict[str, Any]) -> dict[str, Any]:
-    start = TwoAssetSkills(**model["parameters"])
-    if not targets["calibrate"]:
-        return {"model": start}
-    return {"model": start.calibrated(targets["labor_share"], targets["skill_premium"])}
+@dataclass(frozen=True)
+class SkillTargets:
+    """The config's `ahn2017.skill_targets`. Unless `calibrate` is set, the model stays as it is."""
+
+    calibrate: bool
+    labor_share: float
+    skill_premium: float
+
+
+def run(model: TwoAssetSkills, targets: SkillTargets) -> Calibrated[TwoAssetSkills]:
+    if not targets.calibrate:
+        return Calibrated(model=model)
+    return Calibrated(model=model.calibrated(targets.labor_share, targets.skill_premium))

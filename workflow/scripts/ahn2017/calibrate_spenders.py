@@ -1,20 +1,23 @@
 """The share of spenders that gives a Campbell-Mankiw coefficient."""
 
-from types import SimpleNamespace
-from typing import Any
-
-from hetmacro.numerics._roots import clear_market
+import hetmacro as hm
+from hetmacro.continuous import ContinuousSolution
+from hetmacro.models import RepresentativeAgent
 from shared.growth import population
+from stages.results import Calibrated, Solved
 
 
-def run(twin: SimpleNamespace, target: float) -> dict[str, Any]:
-    def excess(share: float) -> float:
-        return (
-            population(twin.model.replace(spender_share=share).solve())["campbell_mankiw"] - target
-        )
+def run(
+    twin: Calibrated[RepresentativeAgent], target: float
+) -> Solved[RepresentativeAgent, ContinuousSolution]:
+    def solved(share: float) -> Solved[RepresentativeAgent, ContinuousSolution]:
+        model = twin.model.replace(spender_share=share)
+        return Solved(model=model, solution=model.solve())
 
-    share = clear_market(
-        excess, 0.5, 0.1, (0, 1), tolerance=1e-5, market="the Campbell-Mankiw target"
+    def excess_coefficient(share: float) -> float:
+        return population(solved(share).solution)["campbell_mankiw"] - target
+
+    share = hm.clear_market(
+        excess_coefficient, 0.5, 0.1, (0, 1), tolerance=1e-5, market="the Campbell-Mankiw target"
     )
-    model = twin.model.replace(spender_share=share)
-    return {"model": model, "solution": model.solve()}
+    return solved(share)

@@ -1,32 +1,63 @@
-"""Simulated earnings moments, in batches of the size that gives their sampling error."""
+"""Moments of annual earnings in a simulated panel of workers, and their sampling error."""
 
-from types import SimpleNamespace
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from hetmacro.analysis._earnings import annual_log_earnings, earnings_moments
+from hetmacro.analysis import annual_log_earnings, earnings_moments
+from hetmacro.models import TwoAssetEconomy
+from stages.results import AtRest, Result
 
 N_BATCHES = 40
 
 
-def run(steady: SimpleNamespace, sample: dict[str, int]) -> dict[str, Any]:
-    results: dict[str, Any] = {"paths": sample["paths"], "batch_size": sample["paths"] // N_BATCHES}
-    for process in ("continuous", "discretised"):
-        years = annual_log_earnings(
-            steady.model.income_components,
-            sample["paths"],
-            n_years=6,
-            seed=sample["seed"],
-            discretised=process == "discretised",
-        )
-        batches = [earnings_moments(batch, 4) for batch in np.array_split(years, N_BATCHES, axis=1)]
-        results[process] = pd.DataFrame(
-            {
-                "four_years": earnings_moments(years, 4),
-                "five_years": earnings_moments(years, 5),
-                "batch_sd": pd.DataFrame(batches).std(),
-            }
-        )
-    return results
+@dataclass(frozen=True)
+class Workers:
+    """The config's `ahn2017.earnings`: the number of workers' `paths` to simulate."""
+
+    paths: int
+    seed: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class EarningsMoments(Result):
+    """The moments of Table 4, for the income process and for the model's approximation of it.
+
+    Each frame has a row for each moment. The columns `four_years` and `five_years` measure the long
+    change over that many years, and `batch_sd` is the former's standard deviation across batches.
+
+    Attributes:
+        paths: The number of workers.
+        batch_size: The number in one batch.
+        continuous: The moments of the jump-drift process itself.
+        discretised: Those of the Markov chain that the model uses.
+    """
+
+    paths: int
+    batch_size: int
+    continuous: pd.DataFrame
+    discretised: pd.DataFrame
+
+
+def run(steady: AtRest[TwoAssetEconomy], sample: Workers) -> EarningsMoments:
+    return EarningsMoments(
+        paths=sample.paths,
+        batch_size=sample.paths // N_BATCHES,
+        continuous=_moments(steady.model, sample, discretised=False),
+        discretised=_moments(steady.model, sample, discretised=True),
+    )
+
+
+def _moments(model: TwoAssetEconomy, sample: Workers, *, discretised: bool) -> pd.DataFrame:
+    years = annual_log_earnings(
+        model.income_components, sample.paths, n_years=6, seed=sample.seed, discretised=discretised
+    )
+    batches = [earnings_moments(batch, 4) for batch in np.array_split(years, N_BATCHES, axis=1)]
+    return pd.DataFrame(
+        {
+            "four_years": earnings_moments(years, 4),
+            "five_years": earnings_moments(years, 5),
+            "batch_sd": pd.DataFrame(batches).std(),
+        }
+    )

@@ -1,32 +1,33 @@
 """Figure 2: the columns of the observability matrix for capital, in Krusell-Smith."""
 
-from types import SimpleNamespace
-
 import numpy as np
 
-from hetmacro.analysis._inequality import standard_deviation
-from hetmacro.exhibits._figures import Figure, Panel, Series
+from hetmacro.analysis import standard_deviation
+from hetmacro.continuous import LinearSystem
+from hetmacro.exhibits import Figure, Panel, Series
+from hetmacro.models import KrusellSmith
+from hetmacro.typing import Array
 from shared.observability import capital_columns
+from stages.results import Linearized
 
 
-def run(linear: SimpleNamespace) -> Figure:
-    assets, g = linear.model.household.assets.nodes, linear.system.steady.g
+def run(linear: Linearized[KrusellSmith, LinearSystem]) -> Figure:
+    assets = linear.model.household.assets.nodes
     columns = capital_columns(linear.system, 4)
-    panels = [
-        Panel(
-            f"Order {order}",
-            [Series("Unemployed", assets, weights[0]), Series("Employed", assets, weights[1])],
-            "Assets",
-            "Weight",
-        )
-        for order, weights in enumerate(columns, start=1)
-    ]
-    last = columns[-1]
-    within = sum(
-        mass.sum() * standard_deviation(x, mass) ** 2 for x, mass in zip(last, g, strict=True)
-    )
+    panels = []
+    for order, weights in enumerate(columns, start=1):
+        series = [Series("Unemployed", assets, weights[0]), Series("Employed", assets, weights[1])]
+        panels.append(Panel(f"Order {order}", series, "Assets", "Weight"))
     scores = {
         "first_vector_is_the_mean": np.abs(columns[0] - assets).max(),
-        "later_vectors_are_flat": within / standard_deviation(last, g) ** 2,
+        "later_vectors_are_flat": _variance_within_states(columns[-1], linear.system.steady.g),
     }
     return Figure(panels, scores=scores)
+
+
+def _variance_within_states(weights: Array, g: Array) -> float:
+    """The share of the weights' variance across households that lies within income states."""
+    within = sum(
+        mass.sum() * standard_deviation(x, mass) ** 2 for x, mass in zip(weights, g, strict=True)
+    )
+    return within / standard_deviation(weights, g) ** 2

@@ -1,41 +1,54 @@
 """Figure 6: marginal propensities to consume."""
 
-from types import SimpleNamespace
-
 import numpy as np
 from scipy import signal
 
-from hetmacro.analysis._inequality import mean
-from hetmacro.exhibits._figures import Figure, Panel, Series
+from ahn2017.propensities import Propensities
+from hetmacro.analysis import mean
+from hetmacro.exhibits import Figure, Panel, Series
+from hetmacro.models import TwoAssetEconomy
+from hetmacro.typing import Array
 from shared.histograms import histogram
 from shared.wealth import QUARTERLY_OUTPUT_IN_DOLLARS
+from stages.results import AtRest
 
 TITLE = "Quarterly MPC out of \\$500"
 
 
-def run(steady: SimpleNamespace, propensities: SimpleNamespace) -> Figure:
-    household, g, mpc = steady.model.household, steady.steady.g, propensities.of_500
+def run(steady: AtRest[TwoAssetEconomy], propensities: Propensities) -> Figure:
+    model = steady.model
+    g = steady.steady.g
+    mpc = propensities.of_500
     thousands = QUARTERLY_OUTPUT_IN_DOLLARS / 1000 / steady.steady.Y
-    a, b = thousands * household.illiquid.nodes, thousands * household.liquid.nodes
+
     bars = histogram(mpc, g, np.linspace(0, 0.8, 17))
-    by_assets = (mpc * steady.model.income_shares).sum(axis=0)
-    shown = np.ix_(b < 40, a < 500)
-    surface = Series("MPC", b[b < 40], a[a < 500], "surface", by_assets[shown].T)
     panels = [
         Panel("Distribution", [bars], TITLE, "% of households", {"xlim": (0, 0.8)}),
-        Panel(
-            "Mean over income states",
-            [surface],
-            "Liquid assets, \\$1,000",
-            "Illiquid assets, \\$1,000",
-        ),
+        _by_assets(model, mpc, thousands),
     ]
-    liquid, illiquid = thousands * household.liquid.levels, household.illiquid.levels
+
+    liquid = thousands * model.household.liquid.levels
+    illiquid = model.household.illiquid.levels
+    with_savings = mean(mpc, g * (liquid > 1))
+    at_the_limit = mean(mpc[:, 0], g[:, 0])
+    wealthy_hand_to_mouth = mean(mpc, g * (liquid == 0) * (illiquid > 0))
+    peaks, _ = signal.find_peaks(np.pad(bars.y, 1), prominence=5)
     scores = {
-        "bimodal": len(signal.find_peaks(np.pad(bars.y, 1), prominence=5)[0]),
+        "bimodal": len(peaks),
         "others_are_low": mean(mpc, g * (liquid != 0)) / mean(mpc, g * (liquid == 0)),
-        "high_near_the_limit": mean(mpc[:, 0], g[:, 0]) / mean(mpc, g * (liquid > 1)),
-        "high_only_near_zero": mean(mpc, g * (liquid == 0) * (illiquid > 0))
-        / mean(mpc, g * (liquid > 1)),
+        "high_near_the_limit": at_the_limit / with_savings,
+        "high_only_near_zero": wealthy_hand_to_mouth / with_savings,
     }
     return Figure(panels, scores=scores)
+
+
+def _by_assets(model: TwoAssetEconomy, mpc: Array, thousands: float) -> Panel:
+    """The surface over both assets. `thousands` is the model's unit in thousands of dollars."""
+    a = thousands * model.household.illiquid.nodes
+    b = thousands * model.household.liquid.nodes
+    averaged = (mpc * model.income_shares).sum(axis=0)
+    shown = np.ix_(b < 40, a < 500)
+    surface = Series("MPC", b[b < 40], a[a < 500], "surface", averaged[shown].T)
+    return Panel(
+        "Mean over income states", [surface], "Liquid assets, \\$1,000", "Illiquid assets, \\$1,000"
+    )

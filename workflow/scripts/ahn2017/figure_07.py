@@ -1,31 +1,40 @@
 """Figure 7: the responses of prices, by order of the distribution's reduction."""
 
-from types import SimpleNamespace
+import pandas as pd
 
-from hetmacro.exhibits._figures import Figure, response_panel
+from hetmacro.exhibits import Figure, response_panel
+from hetmacro.models import TwoAsset
 from shared.responses import column, gap, order_label
+from stages.results import Responses
 
 PRICES = ("rb", "ra", "w")
 QUARTERS = 25
 
 
 def run(
-    low: SimpleNamespace, main: SimpleNamespace, check: SimpleNamespace, rational: SimpleNamespace
+    low: Responses[TwoAsset],
+    main: Responses[TwoAsset],
+    check: Responses[TwoAsset],
+    rational: Responses[TwoAsset],
 ) -> Figure:
-    runs = {"Rational Krylov": rational} | {order_label(r): r for r in (low, main, check)}
-    paths = {label: each.irf["tfp"].loc[:QUARTERS] for label, each in runs.items()}
-    annual = {
-        label: 4 * frame[["rb", "ra"]] + [400 * rational.levels[r] for r in ("rb", "ra")]
-        for label, frame in paths.items()
-    }
+    """`low`, `main` and `check` are by the paper's method, at three increasing orders."""
+    paths = {"Rational Krylov": _shown(rational)}
+    for each in (low, main, check):
+        paths[order_label(each.diagnostics)] = _shown(each)
+
+    def annual(rate: str) -> dict[str, pd.Series]:
+        at_rest = 400 * rational.levels[rate]
+        return {label: 4 * frame[rate] + at_rest for label, frame in paths.items()}
+
     panels = [
-        response_panel("Liquid return", column(annual, "rb"), "% a year"),
-        response_panel("Illiquid return", column(annual, "ra"), "% a year"),
+        response_panel("Liquid return", annual("rb"), "% a year"),
+        response_panel("Illiquid return", annual("ra"), "% a year"),
         response_panel("Wage", column(paths, "w")),
     ]
-    poor, good, better = (paths[order_label(each)] for each in (low, main, check))
+    poor = _shown(low)
+    good = _shown(main)
     scores = {
-        "prices_have_converged": gap(good, better, PRICES),
+        "prices_have_converged": gap(good, _shown(check), PRICES),
         "low_order_is_poor": gap(poor, good, PRICES),
         "liquid_return_is_worst": gap(poor, good, ["rb"]) / gap(poor, good, ["ra", "w"]),
         "unreduced_size": main.diagnostics["unreduced_size"],
@@ -33,3 +42,7 @@ def run(
         "value_size": main.diagnostics["value_size"],
     }
     return Figure(panels, columns=3, scores=scores)
+
+
+def _shown(responses: Responses[TwoAsset]) -> pd.DataFrame:
+    return responses.irf["tfp"].loc[:QUARTERS]

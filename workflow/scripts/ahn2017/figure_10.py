@@ -1,8 +1,8 @@
 """Figure 10: the response of consumption by hand-to-mouth status."""
 
-from types import SimpleNamespace
-
-from hetmacro.exhibits._figures import Figure, response_panel
+from hetmacro.exhibits import Figure, response_panel
+from hetmacro.models import TwoAsset
+from stages.results import Responses
 
 GROUPS = {
     "All households": "C",
@@ -12,7 +12,7 @@ GROUPS = {
 }
 
 
-def run(groups: SimpleNamespace) -> Figure:
+def run(groups: Responses[TwoAsset]) -> Figure:
     paths = groups.irf["tfp"]
     relative = paths["C_hand_to_mouth"] / paths["C"]
     scores = {

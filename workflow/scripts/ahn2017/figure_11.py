@@ -1,11 +1,11 @@
 """Figure 11: wages and income inequality after a fall in unskilled productivity."""
 
-from types import SimpleNamespace
+from hetmacro.exhibits import Figure, response_panel
+from hetmacro.models import TwoAssetSkills
+from stages.results import Responses
 
-from hetmacro.exhibits._figures import Figure, response_panel
 
-
-def run(skills: SimpleNamespace) -> Figure:
+def run(skills: Responses[TwoAssetSkills]) -> Figure:
     paths = -skills.irf["unskilled"]
     panels = [
         response_panel("Unskilled productivity", {"Shock": paths["ZU"]}),

@@ -1,13 +1,13 @@
 """Figure 12: consumption inequality after a fall in unskilled productivity."""
 
-from types import SimpleNamespace
-
-from hetmacro.exhibits._figures import Figure, response_panel
+from hetmacro.exhibits import Figure, response_panel
+from hetmacro.models import TwoAssetSkills
+from stages.results import Responses
 
 GROUPS = {"Unskilled": "C_unskilled", "Skilled": "C_skilled", "All": "C"}
 
 
-def run(skills: SimpleNamespace) -> Figure:
+def run(skills: Responses[TwoAssetSkills]) -> Figure:
     paths = -skills.irf["unskilled"]
     panels = [
         response_panel("Mean consumption", {label: paths[x] for label, x in GROUPS.items()}),

@@ -1,16 +1,18 @@
 """Figure 13: aggregates after a fall in unskilled productivity, against the twin."""
 
-from types import SimpleNamespace
-
-from hetmacro.exhibits._figures import Figure, response_panel
+from hetmacro.exhibits import Figure, response_panel
+from hetmacro.models import RepresentativeAgent, TwoAssetSkills
 from shared.responses import TITLES, column, gap
+from stages.results import Responses
 
 
-def run(skills: SimpleNamespace, twin: SimpleNamespace) -> Figure:
-    ours, theirs = -skills.irf["unskilled"], -twin.irf["unskilled"]
+def run(skills: Responses[TwoAssetSkills], twin: Responses[RepresentativeAgent]) -> Figure:
+    ours = -skills.irf["unskilled"]
+    theirs = -twin.irf["unskilled"]
     paths = {"Two-asset": ours, "Representative agent": theirs}
     scores = {
-        "output_is_similar": gap(theirs, ours, "Y"),
+        "output_is_similar": gap(theirs, ours, ["Y"]),
         "trough_more_than_twice": ours["C"].min() / theirs["C"].min(),
     }
-    return Figure([response_panel(TITLES[x], column(paths, x)) for x in "YC"], scores=scores)
+    panels = [response_panel(TITLES[x], column(paths, x)) for x in ("Y", "C")]
+    return Figure(panels, scores=scores)

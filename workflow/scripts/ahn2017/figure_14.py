@@ -1,11 +1,11 @@
 """Figure 14: wages and income inequality after a rise in capital's productivity."""
 
-from types import SimpleNamespace
+from hetmacro.exhibits import Figure, response_panel
+from hetmacro.models import TwoAssetSkills
+from stages.results import Responses
 
-from hetmacro.exhibits._figures import Figure, response_panel
 
-
-def run(skills: SimpleNamespace) -> Figure:
+def run(skills: Responses[TwoAssetSkills]) -> Figure:
     paths = skills.irf["capital"]
     panels = [
         response_panel("Capital's productivity", {"Shock": paths["ZK"]}),

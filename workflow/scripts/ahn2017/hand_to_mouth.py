@@ -1,20 +1,30 @@
-"""Mean consumption by hand-to-mouth status, as statistics for the reduction to track."""
-
-from types import SimpleNamespace
+"""The linear system with mean consumption by hand-to-mouth status, for the reduction to track."""
 
 import numpy as np
 
-from hetmacro._model import Statistic
-from hetmacro._types import Numeric
-from hetmacro.analysis._inequality import mean
+import hetmacro as hm
+from hetmacro.analysis import mean
+from hetmacro.continuous import LinearSystem
+from hetmacro.models import TwoAssetEconomy
+from hetmacro.typing import Numeric
+from stages.results import AtRest, Linearized
 
 
-def statistics(steady: SimpleNamespace) -> dict[str, Statistic]:
-    """Groups keep their steady-state masses. As in the paper, the last is the residual."""
-    household, g = steady.model.household, steady.steady.g
-    a, b = household.illiquid.levels, household.liquid.levels
+def run(steady: AtRest[TwoAssetEconomy]) -> Linearized[TwoAssetEconomy, LinearSystem]:
+    system = hm.continuous.linearize(steady.model, steady.steady, _statistics(steady))
+    return Linearized(model=steady.model, system=system)
 
-    def log_consumption(group: Numeric) -> Statistic:
+
+def _statistics(steady: AtRest[TwoAssetEconomy]) -> dict[str, hm.Statistic]:
+    """Log consumption by group. As in the paper, the last is the residual from the aggregate.
+
+    Each group keeps its steady-state masses, so only its members' choices move its consumption.
+    """
+    a = steady.model.household.illiquid.levels
+    b = steady.model.household.liquid.levels
+    g = steady.steady.g
+
+    def log_consumption(group: Numeric) -> hm.Statistic:
         return lambda x: np.log(mean(x.c, g * group))
 
     return {

@@ -1,18 +1,18 @@
 """Footnote 59: a fixed liquid rate in place of a fixed liquid supply."""
 
-from types import SimpleNamespace
-
-from hetmacro.exhibits._figures import PERCENT, POINTS, Figure, response_panel
+from hetmacro.exhibits import PERCENT, POINTS, Figure, response_panel
+from hetmacro.models import TwoAsset
 from shared.responses import TITLES, column, gap, order_label
+from stages.results import Responses
 
 
 def run(
-    fixed_supply: SimpleNamespace, fixed_rate: SimpleNamespace, papers: SimpleNamespace
+    fixed_supply: Responses[TwoAsset], fixed_rate: Responses[TwoAsset], papers: Responses[TwoAsset]
 ) -> Figure:
     paths = {
         "Fixed supply": fixed_supply.irf["tfp"].round(9),
         "Fixed rate": fixed_rate.irf["tfp"].round(9),
-        f"Fixed rate: {order_label(papers).lower()}": papers.irf["tfp"].round(9),
+        f"Fixed rate: {order_label(papers.diagnostics).lower()}": papers.irf["tfp"].round(9),
     }
     titles = {"C": TITLES["C"], "K": TITLES["K"], "B": "Liquid assets", "rb": "Liquid return"}
     panels = [

@@ -1,15 +1,31 @@
 """Quarterly marginal propensities to consume at every node."""
 
-from types import SimpleNamespace
-from typing import Any
+from dataclasses import dataclass
 
-from hetmacro.analysis._mpc import mpc
+from hetmacro.analysis import mpc
+from hetmacro.models import TwoAssetEconomy
+from hetmacro.typing import Array
 from shared.wealth import QUARTERLY_OUTPUT_IN_DOLLARS
+from stages.results import AtRest, Result
 
 
-def run(steady: SimpleNamespace) -> dict[str, Any]:
-    model, levels = steady.model, steady.steady
-    generator = model.choose(levels.v, model.at_rest(levels.K), levels.rb).value_generator()
-    propensity = mpc(levels.c, generator, model.household.liquid)
+@dataclass(frozen=True, kw_only=True)
+class Propensities(Result):
+    """The share of a windfall that is consumed within a quarter, in the shape of the distribution.
+
+    Attributes:
+        of_500: Out of $500.
+        of_550: Out of $550.
+    """
+
+    of_500: Array
+    of_550: Array
+
+
+def run(steady: AtRest[TwoAssetEconomy]) -> Propensities:
+    model = steady.model
+    levels = steady.steady
+    choices = model.choose(levels.v, model.at_rest(levels.K), levels.rb)
+    propensity = mpc(levels.c, choices.value_generator(), model.household.liquid)
     dollar = levels.Y / QUARTERLY_OUTPUT_IN_DOLLARS
-    return {"of_500": propensity(500 * dollar), "of_550": propensity(550 * dollar)}
+    return Propensities(of_500=propensity(500 * dollar), of_550=propensity(550 * dollar))

@@ -1,20 +1,26 @@
 """The numbers in the text of section 4.2."""
 
-from types import SimpleNamespace
-
-from hetmacro.analysis._inequality import mean, top_share
-from hetmacro.exhibits._tables import Table
+from ahn2017.propensities import Propensities
+from hetmacro.analysis import mean
+from hetmacro.exhibits import Table
+from hetmacro.models import TwoAssetEconomy
 from shared.comparison import comparison
+from shared.two_asset_wealth import TwoAssetWealth
 from shared.wealth import QUARTERLY_OUTPUT_IN_DOLLARS
+from stages.results import AtRest
 
 
-def run(steady: SimpleNamespace, propensities: SimpleNamespace, printed: dict[str, str]) -> Table:
-    model, levels = steady.model, steady.steady
-    a, b, g = model.household.illiquid.levels, model.household.liquid.levels, levels.g
+def run(
+    steady: AtRest[TwoAssetEconomy],
+    wealth: TwoAssetWealth,
+    propensities: Propensities,
+    printed: dict[str, str],
+) -> Table:
+    model = steady.model
+    levels = steady.steady
+    g = levels.g
     taxes = model.labor_tax * levels.w * model.efficiency
-    dollars = a / levels.Y * QUARTERLY_OUTPUT_IN_DOLLARS
-    poorest_above = dollars[dollars > 2e6].min(initial=dollars.max())
-    wealthy = mean(a > 0, g * (b == 0))
+    hand_to_mouth = model.household.liquid.levels == 0
     rows = {
         "net_transfer": (
             "Households with a net transfer, %",
@@ -27,15 +33,21 @@ def run(steady: SimpleNamespace, propensities: SimpleNamespace, printed: dict[st
             "Cost of moving 2% of illiquid assets, % of the amount",
             100 * model.household.cost(0.02, 1.0) / 0.02,
         ),
-        "hand_to_mouth": ("Hand-to-mouth households, %", 100 * mean(b == 0, g)),
-        "borrowers": ("Households with liquid debt, %", 100 * mean(b < 0, g)),
-        "wealthy_hand_to_mouth": ("Of three hand-to-mouth households, the wealthy", 3 * wealthy),
-        "millionaires": ("Illiquid assets above $2 million, %", 100 * mean(dollars > 2e6, g)),
-        "from_next_node": ("The same, one node higher", 100 * mean(dollars > poorest_above, g)),
-        "top_share": ("Illiquid wealth of the top 10%, %", 100 * top_share(a, g, 0.1)),
+        "hand_to_mouth": ("Hand-to-mouth households, %", 100 * wealth.hand_to_mouth),
+        "borrowers": ("Households with liquid debt, %", 100 * wealth.moments.borrowers),
+        "wealthy_hand_to_mouth": (
+            "Of three hand-to-mouth households, the wealthy",
+            3 * wealth.wealthy_among_hand_to_mouth,
+        ),
+        "millionaires": ("Illiquid assets above $2 million, %", 100 * wealth.millionaires),
+        "from_next_node": ("The same, one node higher", 100 * wealth.millionaires_from_next_node),
+        "top_share": ("Illiquid wealth of the top 10%, %", 100 * wealth.top_share),
         "mpc": ("Quarterly MPC out of $500, %", 100 * mean(propensities.of_500, g)),
         "mpc_of_550": ("The same, out of $550", 100 * mean(propensities.of_550, g)),
-        "mpc_hand_to_mouth": ("MPC of the hand-to-mouth", mean(propensities.of_500, g * (b == 0))),
+        "mpc_hand_to_mouth": (
+            "MPC of the hand-to-mouth",
+            mean(propensities.of_500, g * hand_to_mouth),
+        ),
         "borrowing_limit": (
             "Borrowing limit / mean quarterly labour income",
             model.borrowing_limit / (levels.w * model.labor),

@@ -1,35 +1,33 @@
 """The numbers in the text of section 6."""
 
 import dataclasses
-from types import SimpleNamespace
+from typing import Any
 
-import numpy as np
+import pandas as pd
 
-from hetmacro.analysis._inequality import mean
-from hetmacro.exhibits._tables import Table
+from hetmacro.analysis import mean
+from hetmacro.exhibits import Table
+from hetmacro.models import RepresentativeAgent, TwoAssetSkills
 from shared.comparison import comparison
 from shared.responses import gap
+from stages.results import AtRest, Responses
 
 
 def run(
-    steady: SimpleNamespace, skills: SimpleNamespace, twin: SimpleNamespace, printed: dict[str, str]
+    steady: AtRest[TwoAssetSkills],
+    skills: Responses[TwoAssetSkills],
+    twin: Responses[RepresentativeAgent],
+    printed: dict[str, str],
 ) -> Table:
-    model, levels = steady.model, steady.steady
-    earnings, shares = model.at_rest(levels.K).wage * model.efficiency, model.income_shares
-    labor_share = mean(earnings, shares) / levels.Y
-    premium = mean(earnings, shares * model.skilled) / mean(earnings, shares * ~model.skilled)
-    constrained = model.household.liquid.levels == 0
-    odds = mean(constrained, levels.g * ~model.skilled) / mean(
-        constrained, levels.g * model.skilled
-    )
+    model = steady.model
+    levels = steady.steady
+    labor_share, premium = _labor_share_and_skill_premium(steady)
+    odds = _hand_to_mouth_odds(steady)
     boom = skills.irf["capital"]
     impact = -skills.irf["unskilled"].loc[0]
     smaller = labor_share * impact  # the output effect of a labour-augmenting shock of that σ
-
-    ours, theirs = (
-        np.array([run.irf[shock]["C"].max() for shock in ("tfp", "unskilled")])
-        for run in (skills, twin)
-    )
+    peak_ratio = _peak_consumption(skills) / _peak_consumption(twin)
+    peak_difference = _peak_consumption(skills) - _peak_consumption(twin)
 
     rows = {
         "unskilled_weight": ("μ", model.unskilled_weight),
@@ -56,11 +54,11 @@ def run(
         "odds": ("Hand-to-mouth share, unskilled / skilled", odds),
         "neutral_gap": (
             "Peak consumption over the representative agent's: % smaller under a neutral shock",
-            100 * (1 - np.divide(*(ours / theirs))),
+            100 * (1 - peak_ratio["tfp"] / peak_ratio["unskilled"]),
         ),
         "neutral_difference": (
             "The same for the difference of peaks",
-            100 * (1 - np.divide(*(ours - theirs))),
+            100 * (1 - peak_difference["tfp"] / peak_difference["unskilled"]),
         ),
         "capital_shock": (
             "Capital shock: dispersion of log consumption on impact, %",
@@ -75,6 +73,27 @@ def run(
         "dispersion_nearly_0.2": impact["income_dispersion"],
         "ratio_nearly_1": impact["income_90_10"],
         "boom_raises_consumption_inequality": boom["consumption_dispersion"][0],
-        "boom_consumption_differs": gap(twin.irf["capital"], boom, "C"),
+        "boom_consumption_differs": gap(twin.irf["capital"], boom, ["C"]),
     }
     return dataclasses.replace(table, scores={**table.scores, **claims})
+
+
+def _labor_share_and_skill_premium(steady: AtRest[TwoAssetSkills]) -> tuple[float, float]:
+    model = steady.model
+    earnings = model.at_rest(steady.steady.K).wage * model.efficiency
+    skilled = mean(earnings, model.income_shares * model.skilled)
+    unskilled = mean(earnings, model.income_shares * ~model.skilled)
+    return mean(earnings, model.income_shares) / steady.steady.Y, skilled / unskilled
+
+
+def _hand_to_mouth_odds(steady: AtRest[TwoAssetSkills]) -> float:
+    """How many times likelier the unskilled are to hold no liquid assets than the skilled."""
+    model = steady.model
+    g = steady.steady.g
+    hand_to_mouth = model.household.liquid.levels == 0
+    return mean(hand_to_mouth, g * ~model.skilled) / mean(hand_to_mouth, g * model.skilled)
+
+
+def _peak_consumption(responses: Responses[Any]) -> pd.Series:
+    """By shock."""
+    return pd.Series({shock: paths["C"].max() for shock, paths in responses.irf.items()})

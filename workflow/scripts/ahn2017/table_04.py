@@ -1,11 +1,10 @@
 """Table 4: moments of labour income."""
 
-from types import SimpleNamespace
-
 import numpy as np
 import pandas as pd
 
-from hetmacro.exhibits._tables import Table
+from ahn2017.earnings import EarningsMoments
+from hetmacro.exhibits import Table
 
 LABELS = {
     "variance": "Variance: annual log earnings",
@@ -19,11 +18,12 @@ LABELS = {
 }
 
 
-def run(earnings: SimpleNamespace, printed: dict[str, str]) -> Table:
+def run(earnings: EarningsMoments, printed: dict[str, str]) -> Table:
     columns = {"Data, printed": {key: printed[f"data_{key}"] for key in LABELS}}
     scores = {}
-    for process in ("continuous", "discretised"):
-        moments, title = getattr(earnings, process), process.capitalize()
+    processes = {"continuous": earnings.continuous, "discretised": earnings.discretised}
+    for process, moments in processes.items():
+        title = process.capitalize()
         columns[f"{title}, printed"] = {key: printed[f"{process}_{key}"] for key in LABELS}
         columns[title] = moments["four_years"]
         columns[f"{title}, s.d."] = moments["batch_sd"]

@@ -1,20 +1,21 @@
 """Table 5: the labour income process."""
 
 import dataclasses
-from types import SimpleNamespace
 
 import numpy as np
 
-from hetmacro.exhibits._tables import Table
+from hetmacro.exhibits import Table
+from hetmacro.models import TwoAssetEconomy
 from shared.comparison import comparison
+from stages.results import AtRest
 
 
-def run(steady: SimpleNamespace, printed: dict[str, str]) -> Table:
+def run(steady: AtRest[TwoAssetEconomy], printed: dict[str, str]) -> Table:
+    transitory, persistent = steady.model.income_components
     rows = {}
-    for name, process in zip(
-        ("transitory", "persistent"), steady.model.income_components, strict=True
-    ):
-        title, decay = name.capitalize(), process.mean_reversion
+    for name, process in {"transitory": transitory, "persistent": persistent}.items():
+        title = name.capitalize()
+        decay = process.mean_reversion
         rows |= {
             f"{name}_arrival": (f"{title}: arrival rate λ", process.arrival_rate),
             f"{name}_mean_reversion": (f"{title}: mean reversion β", decay),

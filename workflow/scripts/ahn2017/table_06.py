@@ -1,16 +1,19 @@
 """Table 6: moments of the wealth distribution."""
 
-from types import SimpleNamespace
+from dataclasses import asdict
 
 import pandas as pd
 
-from hetmacro.exhibits._tables import Table
-from shared.wealth import LABELS, wealth_moments
+from hetmacro.exhibits import Table
+from shared.two_asset_wealth import TwoAssetWealth
+from shared.wealth import WealthMoments
+from shared.wealth_labels import LABELS
 
 
-def run(steady: SimpleNamespace, targets: dict[str, float], printed: dict[str, str]) -> Table:
-    moments = wealth_moments(steady.model, steady.steady.g, steady.steady.Y)
-    frame = pd.DataFrame({"Target": targets, "Printed": printed, "Computed": moments}, list(LABELS))
+def run(wealth: TwoAssetWealth, targets: WealthMoments, printed: dict[str, str]) -> Table:
+    moments = asdict(wealth.moments)
+    columns = {"Target": asdict(targets), "Printed": printed, "Computed": moments}
+    frame = pd.DataFrame(columns, list(LABELS))
     return Table(
         "Table 6: Targeted wealth distribution moments",
         frame.rename(LABELS).rename_axis("Moment"),

@@ -1,21 +1,30 @@
 """The two-asset column of Table 9 under the paper's bases and its time step."""
 
-from types import SimpleNamespace
-
 import pandas as pd
 
-from hetmacro.exhibits._tables import Table
+from hetmacro.continuous import ContinuousSolution
+from hetmacro.exhibits import Table
+from hetmacro.models import TwoAssetGrowth
 from shared.growth import population
 from shared.growth_table import CONSUMPTION, INCOME
 from shared.responses import order_label
+from stages.results import Solved
 
 
-def run(rational: SimpleNamespace, papers: SimpleNamespace, printed: dict[str, str]) -> Table:
+def run(
+    rational: Solved[TwoAssetGrowth, ContinuousSolution],
+    papers: Solved[TwoAssetGrowth, ContinuousSolution],
+    printed: dict[str, str],
+) -> Table:
     labels = INCOME | CONSUMPTION
     columns = {"Printed": pd.Series({key: printed[f"two_asset_{key}"] for key in CONSUMPTION})}
-    for title, solved in (("Rational Krylov", rational), (order_label(papers.solution), papers)):
-        columns[title] = population(solved.solution)
-        columns[f"{title}, step 0.1"] = population(solved.solution, steps=10)
+    solutions = {
+        "Rational Krylov": rational.solution,
+        order_label(papers.solution.diagnostics): papers.solution,
+    }
+    for title, solution in solutions.items():
+        columns[title] = population(solution)
+        columns[f"{title}, step 0.1"] = population(solution, steps=10)
     frame = pd.DataFrame(columns, list(labels)).rename(labels).rename_axis("Statistic")
     note = (
         f"At the authors' η = {papers.model.tfp_mean_reversion:g} and σ = "

@@ -1,16 +1,24 @@
 """Figure 2 by the compression of the policy and of the copula."""
 
-from types import SimpleNamespace
+from typing import Any
 
-from hetmacro.exhibits._figures import Figure
+import pandas as pd
+
+from bayer2018.uncertainty import RiskResponses
+from hetmacro.exhibits import Figure
+from hetmacro.models import DiscreteKrusellSmith, TwoAssetHANK
 from shared.two_economies import two_economies
 
 
-def run(ks: SimpleNamespace, hank: SimpleNamespace) -> Figure:
-    labels = [
-        f"{100 * each['energy']:g}% of the norm"
-        + (f", {each['n_copula']} copula terms" if "n_copula" in each else "")
-        for each in ks.options
-    ]
-    one, two = (dict(zip(labels, runs.responses, strict=True)) for runs in (ks, hank))
-    return two_economies(one, two, hank.model)
+def run(ks: RiskResponses[DiscreteKrusellSmith], hank: RiskResponses[TwoAssetHANK]) -> Figure:
+    return two_economies(_by_compression(ks), _by_compression(hank), hank.model)
+
+
+def _by_compression(runs: RiskResponses[Any]) -> dict[str, pd.DataFrame]:
+    paths = {}
+    for options, responses in zip(runs.options, runs.responses, strict=True):
+        label = f"{100 * options['energy']:g}% of the norm"
+        if "n_copula" in options:
+            label += f", {options['n_copula']} copula terms"
+        paths[label] = responses
+    return paths

@@ -1,11 +1,13 @@
 """Tables 5 to 7: the parameters in use, beside the printed ones."""
 
 import dataclasses
-from types import SimpleNamespace
+from collections.abc import Callable
 from typing import Any
 
-from hetmacro.exhibits._tables import Table
+import hetmacro as hm
+from hetmacro.exhibits import Table
 from shared.comparison import comparison
+from stages.results import AtRest
 
 LABELS = {
     "discount_factor": "Discount factor β",
@@ -33,21 +35,24 @@ LABELS = {
     "taylor_smoothing": "Interest rate smoothing",
     "government": "Government spending in equilibrium, % of output",
 }
-IN_PRINTED_UNITS: dict[str, Any] = {
+# How to get the entries that are not simply a parameter of that name, from a model and its steady
+# state. Some apply only to the two-asset model.
+IN_PRINTED_UNITS: dict[str, Callable[[Any, hm.SteadyState], float]] = {
     "participation": lambda model, steady: 100 * model.participation,
     "borrowing_wedge": lambda model, steady: 100 * ((1 + model.borrowing_wedge) ** 4 - 1),
     "labor_share": lambda model, steady: 100 * (1 - model.capital_share),
     "depreciation": lambda model, steady: 100 * model.depreciation,
-    "slope": lambda model, steady: model._slope,
+    "slope": lambda model, steady: model.phillips_slope,
     "gross_rate": lambda model, steady: 1 + model.liquid_rate,
     "government": lambda model, steady: 100 * steady.G / steady.Y,
 }
 
 
-def run(steady: SimpleNamespace, printed: dict[str, str], caption: str) -> Table:
+def run(steady: AtRest[hm.Model], printed: dict[str, str], caption: str) -> Table:
     def used(name: str) -> float:
-        convert = IN_PRINTED_UNITS.get(name)
-        return convert(steady.model, steady.steady) if convert else getattr(steady.model, name)
+        if name in IN_PRINTED_UNITS:
+            return IN_PRINTED_UNITS[name](steady.model, steady.steady)
+        return getattr(steady.model, name)
 
     table = comparison(caption, {name: (LABELS[name], used(name)) for name in printed}, printed)
     scores = {name: value for name, value in table.scores.items() if printed[name] != "inf"}

@@ -1,13 +1,15 @@
 """Table 3, and the lecture's version: run times in Krusell-Smith."""
 
-from types import SimpleNamespace
-
-from hetmacro.exhibits._tables import Table
+from bayer2018.results import Simulation
+from hetmacro.exhibits import Table
+from hetmacro.models import DiscreteKrusellSmith
 from shared.capital_paths import METHODS
 from shared.comparison import comparison
 
 
-def run(tests: dict[str, SimpleNamespace], printed: dict[str, str], caption: str) -> Table:
+def run(
+    tests: dict[str, Simulation[DiscreteKrusellSmith]], printed: dict[str, str], caption: str
+) -> Table:
     rows = {
         "steady_state": ("Stationary equilibrium", tests["full"].seconds["steady_state"]),
         "rule": (METHODS["current-state"], tests["current-state"].seconds["solve"]),

@@ -1,19 +1,23 @@
 """Table 1: the gaps between the methods' simulations of capital."""
 
-from types import SimpleNamespace
-
-from hetmacro.exhibits._tables import Table
+from bayer2018.results import Simulation
+from hetmacro.exhibits import Table
+from hetmacro.models import DiscreteKrusellSmith
 from shared.capital_paths import METHODS, REGRESSION_NOTE, comparison_rows
 
 PAIRS = [
-    (linear, rule) for rule in ("current-state", "next-state") for linear in ("reduced", "full")
+    ("reduced", "current-state"),
+    ("full", "current-state"),
+    ("reduced", "next-state"),
+    ("full", "next-state"),
+    ("reduced", "full"),
 ]
 
 
-def run(tests: dict[str, SimpleNamespace], printed: dict[str, str]) -> Table:
+def run(tests: dict[str, Simulation[DiscreteKrusellSmith]], printed: dict[str, str]) -> Table:
     pairs = {
         f"{a}_vs_{b}": (f"{METHODS[a]} / {METHODS[b]}", tests[a].simulated, tests[b].simulated)
-        for a, b in [*PAIRS, ("reduced", "full")]
+        for a, b in PAIRS
     }
     frame, scores = comparison_rows(pairs, printed)
     quarters = len(tests["full"].simulated) - 1
@@ -22,6 +26,6 @@ def run(tests: dict[str, SimpleNamespace], printed: dict[str, str]) -> Table:
         "Table 1: Differences between simulations of capital",
         frame.rename_axis("Methods"),
         note,
-        4,
-        scores,
+        digits=4,
+        scores=scores,
     )

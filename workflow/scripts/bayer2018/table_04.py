@@ -1,15 +1,16 @@
 """Table 4: run times and accuracy in the two-asset model."""
 
 import dataclasses
-from types import SimpleNamespace
 
-from hetmacro.analysis._accuracy import percent_errors
-from hetmacro.exhibits._tables import Table
+from bayer2018.results import Simulation
+from hetmacro.analysis import percent_errors
+from hetmacro.exhibits import Table
+from hetmacro.models import TwoAssetHANK
 from shared.comparison import comparison
 
 
-def run(test: SimpleNamespace, printed: dict[str, str]) -> Table:
-    model, errors = test.model, percent_errors(test.simulated, test.check)
+def run(test: Simulation[TwoAssetHANK], printed: dict[str, str]) -> Table:
+    model = test.model
     times = {
         "steady_state": ("Seconds: stationary equilibrium", test.seconds["steady_state"]),
         "solution": (
@@ -17,11 +18,12 @@ def run(test: SimpleNamespace, printed: dict[str, str]) -> Table:
             test.seconds["linearize"] + test.seconds["solve"],
         ),
     }
-    rows = {
-        f"{stock}_{kind}": (f"Den Haan error of {title} in %, {kind}", errors.loc[stock, kind])
-        for stock, title in (("K", "capital"), ("B", "bonds"))
-        for kind in ("mean", "max")
-    }
+    errors = percent_errors(test.simulated, test.check)
+    rows = {}
+    for stock, title in {"K": "capital", "B": "bonds"}.items():
+        for kind in ("mean", "max"):
+            label = f"Den Haan error of {title} in %, {kind}"
+            rows[f"{stock}_{kind}"] = label, errors.loc[stock, kind]
     rows |= {
         "marginal_cells": (
             "Cells of the marginals",

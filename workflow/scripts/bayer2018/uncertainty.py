@@ -1,16 +1,37 @@
 """The responses to an uncertainty shock under each of several compressions."""
 
-from types import SimpleNamespace
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
 
-from hetmacro._discrete_methods import METHODS
-from hetmacro.solvers._aggregate_block import aggregate_block
+import pandas as pd
+
+import hetmacro as hm
+from stages.results import AtRest, Result
 
 QUARTERS = 39
 
+M = TypeVar("M")
 
-def run(steady: SimpleNamespace, options: list[dict[str, Any]]) -> dict[str, Any]:
-    block = aggregate_block(steady.model, steady.steady, {})
-    solutions = (METHODS["dct-copula"](block, solver="time-iteration", **each) for each in options)
-    responses = [solution.irf("uncertainty", QUARTERS) for solution in solutions]
-    return {"model": steady.model, "options": options, "responses": responses}
+
+@dataclass(frozen=True, kw_only=True)
+class RiskResponses(Result, Generic[M]):
+    """One economy, solved several times.
+
+    Attributes:
+        model: The model.
+        options: The options of the method dct-copula in each solution.
+        responses: Each solution's responses to an uncertainty shock.
+    """
+
+    model: M
+    options: list[dict[str, Any]]
+    responses: list[pd.DataFrame]
+
+
+def run(steady: AtRest[hm.Model], options: list[dict[str, Any]]) -> RiskResponses[hm.Model]:
+    model = steady.model
+    responses = []
+    for each in options:
+        solution = model.solve("dct-copula", steady=steady.steady, solver="time-iteration", **each)
+        responses.append(solution.irf("uncertainty", QUARTERS))
+    return RiskResponses(model=model, options=options, responses=responses)

@@ -1,11 +1,12 @@
 """The stationary policy, rebuilt from its largest cosine coefficients alone."""
 
-from types import SimpleNamespace
+from bayer2020.compressions import Compressions
+from hetmacro.exhibits import Figure
+from shared.policies import policy_panel
 
-from hetmacro.exhibits._figures import Figure
-from shared.policies import policy_panels
 
-
-def run(compressed: SimpleNamespace) -> Figure:
-    panels = policy_panels(compressed, "rebuilt", "Rebuilt")
+def run(compressed: Compressions) -> Figure:
+    panels = [
+        policy_panel(compressed, case.count, "Rebuilt", case.rebuilt) for case in compressed.cases
+    ]
     return Figure(panels, scores={"half_rebuilds_the_policy": compressed.share_to_rebuild})

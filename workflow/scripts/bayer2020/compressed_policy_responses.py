@@ -1,11 +1,12 @@
 """The policy on impact of a large TFP shock: the stationary one plus a compressed deviation."""
 
-from types import SimpleNamespace
+from bayer2020.compressions import Compressions
+from hetmacro.exhibits import Figure
+from shared.policies import policy_panel
 
-from hetmacro.exhibits._figures import Figure
-from shared.policies import policy_panels
 
-
-def run(compressed: SimpleNamespace) -> Figure:
-    note = f"On impact of a TFP shock of {compressed.shock:.0%}."
-    return Figure(policy_panels(compressed, "policy", "Shocked"), note=note)
+def run(compressed: Compressions) -> Figure:
+    panels = [
+        policy_panel(compressed, case.count, "Shocked", case.policy) for case in compressed.cases
+    ]
+    return Figure(panels, note=f"On impact of a TFP shock of {compressed.shock:.0%}.")

@@ -1,25 +1,26 @@
 """The calibrated steady state of the heterogeneous-agent economy."""
 
 import dataclasses
-from types import SimpleNamespace
 
-import numpy as np
-
-from hetmacro.exhibits._tables import Table
+from boppart2017.linearity import LinearityChecks
+from boppart2017.wealth import Wealth
+from hetmacro.exhibits import Table
+from hetmacro.models import IncompleteMarketsRBC
 from shared.comparison import comparison
-from shared.wealth_statistics import log_statistics
+from stages.results import AtRest
 
 
-def run(steady: SimpleNamespace, checks: SimpleNamespace, printed: dict[str, str]) -> Table:
-    levels, statistics = steady.steady, log_statistics(steady.model.assets)
+def run(
+    steady: AtRest[IncompleteMarketsRBC],
+    wealth: Wealth,
+    checks: LinearityChecks,
+    printed: dict[str, str],
+) -> Table:
     rows = {
-        "discount_factor": ("β", levels.discount_factor),
-        "labor_disutility": ("ψ", levels.labor_disutility),
-        "gini": ("Wealth Gini", np.exp(statistics["Gini"](levels))),
-        "constrained": (
-            "Households at the borrowing limit, %",
-            100 * np.exp(statistics["HtM"](levels)),
-        ),
+        "discount_factor": ("β", steady.steady.discount_factor),
+        "labor_disutility": ("ψ", steady.steady.labor_disutility),
+        "gini": ("Wealth Gini", wealth.gini),
+        "constrained": ("Households at the borrowing limit, %", 100 * wealth.constrained),
         "shooting_iterations": ("Iterations of damped shooting", checks.iterations["shooting"]),
         "newton_iterations": ("Iterations of Newton's method", checks.iterations["newton"]),
     }

@@ -1,20 +1,18 @@
 """Figure 4: the responses of the wealth Gini and of the share at the borrowing limit."""
 
-from types import SimpleNamespace
-
-from hetmacro.exhibits._figures import Figure, response_panel
-from shared.bkm import NOTE, responses
+from hetmacro.discrete import MovingAverageSolution
+from hetmacro.exhibits import Figure, response_panel
+from hetmacro.models import IncompleteMarketsRBC
+from shared.bkm import NOTE
+from stages.results import Solved
 
 SHOCKS = {"tfp": "Neutral shock", "investment": "Investment-specific shock"}
 
 
-def run(solved: SimpleNamespace) -> Figure:
+def run(solved: Solved[IncompleteMarketsRBC, MovingAverageSolution]) -> Figure:
     panels = []
     for shock, title in SHOCKS.items():
-        paths = responses(solved, shock, 50)
-        panels.append(
-            response_panel(
-                title, {"Wealth Gini": paths["Gini"], "Hand-to-mouth share": paths["HtM"]}
-            )
-        )
+        paths = solved.solution.irf(shock, horizon=50)
+        shown = {"Wealth Gini": paths["Gini"], "Hand-to-mouth share": paths["HtM"]}
+        panels.append(response_panel(title, shown))
     return Figure(panels, note=NOTE)

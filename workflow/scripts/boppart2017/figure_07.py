@@ -1,11 +1,10 @@
 """Figure 7: output after both shocks at once, against the sum of their linear responses."""
 
-from types import SimpleNamespace
+from boppart2017.linearity import LinearityChecks
+from hetmacro.exhibits import Figure, response_panel
 
-from hetmacro.exhibits._figures import Figure, response_panel
 
-
-def run(checks: SimpleNamespace) -> Figure:
+def run(checks: LinearityChecks) -> Figure:
     large = checks.large
     names = {
         "Same sign": f"tfp {large:+g}, investment {large:+g}",

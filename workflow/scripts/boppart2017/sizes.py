@@ -1,15 +1,12 @@
 """Figures 5 and 6: the response of output per standard deviation, by the shock's size and sign."""
 
-from types import SimpleNamespace
+from boppart2017.linearity import LinearityChecks
+from hetmacro.exhibits import Figure, response_panel
 
-from hetmacro.exhibits._figures import Figure, response_panel
 
-
-def run(checks: SimpleNamespace, shock: str) -> Figure:
-    names = {
-        size: f"{shock} {size:+g}"
-        for size in (checks.small, -checks.small, checks.large, -checks.large)
-    }
+def run(checks: LinearityChecks, shock: str) -> Figure:
+    sizes = checks.small, -checks.small, checks.large, -checks.large
+    names = {size: f"{shock} {size:+g}" for size in sizes}
     unit = {size: checks.nonlinear[name] / size for size, name in names.items()}
     paths = {f"{size:+g} s.d.".replace("-", "−"): path for size, path in unit.items()}
     gaps = {label: path - unit[checks.small] for label, path in paths.items()}

@@ -1,17 +1,27 @@
-"""A solution by responses, or of second order."""
+"""A solution that is not a linear law of motion: a sum of responses, or one of second order."""
 
-from types import SimpleNamespace
 from typing import Any
 
-from hetmacro._discrete_methods import METHODS
-from hetmacro.solvers._aggregate_block import aggregate_block
+import hetmacro as hm
 from shared.wealth_statistics import log_statistics
+from stages.results import AtRest, Solved
 
 
 def run(
-    steady: SimpleNamespace, method: str, changes: dict[str, Any], options: dict[str, Any]
-) -> dict[str, Any]:
+    steady: AtRest[hm.Model], method: str, changes: dict[str, Any], options: dict[str, Any]
+) -> Solved[hm.Model, hm.Solution]:
+    """Solve a model, with the statistics of wealth if its households hold a single asset.
+
+    Args:
+        steady: The model and its steady state.
+        method: "mit-shock", "sequence-space" or "second-order".
+        changes: Other values of parameters that do not affect the steady state.
+        options: The method's options.
+
+    Returns:
+        The changed model and its solution.
+    """
     model = steady.model.replace(**changes)
     statistics = log_statistics(model.assets) if hasattr(model, "assets") else {}
-    solution = METHODS[method](aggregate_block(model, steady.steady, statistics), **options)
-    return {"model": model, "solution": solution}
+    solution = model.solve(method, steady=steady.steady, statistics=statistics, **options)
+    return Solved(model=model, solution=solution)

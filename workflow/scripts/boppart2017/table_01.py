@@ -1,16 +1,17 @@
 """Table 1: correlations in the representative-agent economy, by method."""
 
-from types import SimpleNamespace
-
-from hetmacro.exhibits._tables import Table
-from shared.correlations import correlation_table, population
+from hetmacro.discrete import DiscreteSolution, MovingAverageSolution, SecondOrderSolution
+from hetmacro.exhibits import Table
+from hetmacro.models import RealBusinessCycle
+from shared.correlations import Sample, correlation_table, population
+from stages.results import Solved
 
 
 def run(
-    mit: SimpleNamespace,
-    first: SimpleNamespace,
-    second: SimpleNamespace,
-    sample: dict[str, int],
+    mit: Solved[RealBusinessCycle, MovingAverageSolution],
+    first: Solved[RealBusinessCycle, DiscreteSolution],
+    second: Solved[RealBusinessCycle, SecondOrderSolution],
+    sample: Sample,
     printed: dict[str, str],
 ) -> Table:
     panels = {

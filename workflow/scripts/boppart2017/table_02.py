@@ -1,17 +1,18 @@
 """Table 2: correlations in the representative-agent economy, by the number of response terms."""
 
-import dataclasses
-from types import SimpleNamespace
+from hetmacro.discrete import MovingAverageSolution
+from hetmacro.exhibits import Table
+from hetmacro.models import RealBusinessCycle
+from shared.correlations import Sample, correlation_table, population
+from stages.results import Solved
 
-from hetmacro.exhibits._tables import Table
-from shared.correlations import correlation_table, population
 
-
-def run(solved: SimpleNamespace, sample: dict[str, int], printed: dict[str, str]) -> Table:
-    cut = {
-        n: dataclasses.replace(solved.solution, _terms=solved.solution._terms[:n])
-        for n in (500, 100, 10)
-    }
+def run(
+    solved: Solved[RealBusinessCycle, MovingAverageSolution],
+    sample: Sample,
+    printed: dict[str, str],
+) -> Table:
+    cut = {n: solved.solution.truncated(n) for n in (500, 100, 10)}
     gaps = {n: (population(cut[n]) - population(cut[500])).abs().max() for n in (100, 10)}
     return correlation_table(
         "Table 2: Correlations in the representative-agent economy, with N terms",

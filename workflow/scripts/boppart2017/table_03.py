@@ -1,11 +1,16 @@
 """Table 3: correlations in the heterogeneous-agent economy."""
 
-from types import SimpleNamespace
+from hetmacro.discrete import MovingAverageSolution
+from hetmacro.exhibits import Table
+from hetmacro.models import IncompleteMarketsRBC
+from shared.correlations import Sample, correlation_table
+from stages.results import Solved
 
-from hetmacro.exhibits._tables import Table
-from shared.correlations import correlation_table
 
-
-def run(solved: SimpleNamespace, sample: dict[str, int], printed: dict[str, str]) -> Table:
+def run(
+    solved: Solved[IncompleteMarketsRBC, MovingAverageSolution],
+    sample: Sample,
+    printed: dict[str, str],
+) -> Table:
     caption = "Table 3: Correlations in the heterogeneous-agent economy"
     return correlation_table(caption, {"ha": ("MIT shock", solved.solution)}, printed, sample, {})

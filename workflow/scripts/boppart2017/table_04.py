@@ -1,19 +1,21 @@
 """Table 4: correlations with the externality, without transfers and under both signs of them."""
 
-from types import SimpleNamespace
-
-from hetmacro.exhibits._tables import Table
+from hetmacro.discrete import MovingAverageSolution
+from hetmacro.exhibits import Table
+from hetmacro.models import IncompleteMarketsRBC
 from shared.bkm import POLICIES
-from shared.correlations import correlation_table
+from shared.correlations import Sample, correlation_table
+from stages.results import Solved
 
 
 def run(
-    policies: dict[str, SimpleNamespace], sample: dict[str, int], printed: dict[str, str]
+    policies: dict[str, Solved[IncompleteMarketsRBC, MovingAverageSolution]],
+    sample: Sample,
+    printed: dict[str, str],
 ) -> Table:
     sd = {key: each.solution.moments().loc["C", "sd"] for key, each in policies.items()}
-    literal, countercyclical = (
-        sd[key] / sd["laissez_faire"] for key in ("literal", "countercyclical")
-    )
+    literal = sd["literal"] / sd["laissez_faire"]
+    countercyclical = sd["countercyclical"] / sd["laissez_faire"]
     return correlation_table(
         "Table 4: Correlations in the heterogeneous-agent economy with the externality",
         {key: (POLICIES[key], each.solution) for key, each in policies.items()},

@@ -1,14 +1,20 @@
 """Figures 2 and 3: responses with heterogeneous agents and with a representative one."""
 
-from types import SimpleNamespace
-
-from hetmacro.exhibits._figures import Figure, response_panel
-from shared.bkm import NOTE, SHOCKS, TITLES, responses
+from hetmacro.discrete import MovingAverageSolution
+from hetmacro.exhibits import Figure, response_panel
+from hetmacro.models import IncompleteMarketsRBC, RealBusinessCycle
+from shared.bkm import NOTE, QUARTERS, SHOCKS, TITLES
 from shared.responses import column, gap
+from stages.results import Solved
 
 
-def run(ha: SimpleNamespace, ra: SimpleNamespace, shock: str) -> Figure:
-    many, one = responses(ha, shock), responses(ra, shock)
+def run(
+    ha: Solved[IncompleteMarketsRBC, MovingAverageSolution],
+    ra: Solved[RealBusinessCycle, MovingAverageSolution],
+    shock: str,
+) -> Figure:
+    many = ha.solution.irf(shock, QUARTERS)
+    one = ra.solution.irf(shock, QUARTERS)
     paths = {"Heterogeneous agents": many, "Representative agent": one}
     shown = ["C", "K", "N", "w", "Y"]
     gaps = {x: gap(many, one, [x]) for x in shown}
@@ -23,4 +29,4 @@ def run(ha: SimpleNamespace, ra: SimpleNamespace, shock: str) -> Figure:
             "more_propagation": many["Y"].sum() / one["Y"].sum(),
         }
     panels = [response_panel(TITLES[x], column(paths, x)) for x in (SHOCKS[shock], *shown)]
-    return Figure(panels, 3, NOTE, scores)
+    return Figure(panels, columns=3, note=NOTE, scores=scores)

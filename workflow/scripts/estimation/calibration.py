@@ -1,17 +1,19 @@
 """The steady state of bbl-hank and its impact responses, which depend on the grid."""
 
-from types import SimpleNamespace
-
 import pandas as pd
 
+import hetmacro as hm
 from estimation.labels import SHOCKS
-from hetmacro.exhibits._tables import Table
-from hetmacro.solvers._discrete import solve_difference_system
+from hetmacro.discrete import DifferenceSystem
+from hetmacro.exhibits import Table
+from hetmacro.models import MediumScaleHANK
+from stages.results import Linearized
 
 
-def run(reduced: SimpleNamespace) -> Table:
-    model, steady = reduced.model, reduced.system.steady
-    solution = solve_difference_system(reduced.system)
+def run(reduced: Linearized[MediumScaleHANK, DifferenceSystem]) -> Table:
+    model = reduced.model
+    steady = reduced.system.steady
+    solution = hm.discrete.solve(reduced.system)
     rows = {
         "Capital over quarterly output": steady.K / steady.Y,
         "Debt over quarterly output": steady.B / steady.Y,

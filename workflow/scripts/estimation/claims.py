@@ -1,39 +1,50 @@
 """The lecture's summary slides on inequality, as numbers."""
 
-from types import SimpleNamespace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from estimation.labels import SHARES, numbered_titles, scored, warning_of
-from hetmacro.exhibits._tables import Table
+from estimation.labels import numbered_titles, scored, warning_of
+from estimation.results import PERIOD, SHARES, Findings, Inequality, WithInequality
+from hetmacro.exhibits import Table
 
 INCOME, WEALTH = SHARES
 MARKUPS = ["price_markup", "wage_markup"]
-SEVENTIES, AFTERMATH = slice("1970Q1", "1979Q4"), slice("2009Q1", "2014Q4")
+SEVENTIES = slice("1970Q1", "1979Q4")
+AFTERMATH = slice("2009Q1", "2014Q4")
 
 
-def run(histories: dict[str, SimpleNamespace]) -> Table:
+def run(histories: dict[str, WithInequality]) -> Table:
+    columns = {}
+    for number, history in enumerate(histories.values(), start=1):
+        columns[f"({number})"] = dict(_measures(history.inequality).values())
+
     lectures, excuse = scored(histories)
-    columns = {
-        f"({number})": dict(_measures(history).values())
-        for number, history in enumerate(histories.values(), start=1)
-    }
-    scores = {key: {"value": value} | excuse for key, (_, value) in _measures(lectures).items()}
-    comparisons = dict.fromkeys(("shocks_explain_most", "risk_replaces_premium"), excuse)
-    scores |= comparisons if excuse else _against_the_data(lectures, histories["hankx"])
+    scores: dict[str, Any] = {}
+    for key, (_, value) in _measures(lectures.inequality).items():
+        scores[key] = {"value": value} | excuse
+    if excuse:
+        scores["shocks_explain_most"] = excuse
+        scores["risk_replaces_premium"] = excuse
+    else:
+        scores["shocks_explain_most"] = _share_explained(lectures)
+        scores["risk_replaces_premium"] = _change_in_premium(lectures, histories["hankx"])
+
     note = f"Policy coefficients are tripled. {numbered_titles(histories.values())}"
     frame = pd.DataFrame(columns).rename_axis("Measure")
     caption = "Sources of the rise in inequality, and effects of monetary policy"
-    return Table(caption, frame, note, 2, scores, warning_of(histories.values()))
-
-
-def _measures(history: SimpleNamespace) -> dict[str, tuple[str, float]]:
-    parts = history.changes / history.changes.loc["total"]
-    undefined = history.shares * np.nan
-    hawkish, dovish = (
-        history.counterfactuals.get(f"{rule}, tripled", undefined) for rule in ("Hawkish", "Dovish")
+    return Table(
+        caption, frame, note, digits=2, scores=scores, warning=warning_of(histories.values())
     )
+
+
+def _measures(inequality: Inequality) -> dict[str, tuple[str, float]]:
+    """For each claim, the label and the value of the number that measures it."""
+    parts = inequality.changes / inequality.changes.loc["total"]
+    undefined = inequality.shares * np.nan
+    hawkish = inequality.counterfactuals.get("hawkish, tripled", undefined)
+    dovish = inequality.counterfactuals.get("dovish, tripled", undefined)
 
     def part(share: str, shocks: list[str]) -> float:
         return parts[share].reindex(shocks).sum(min_count=1)
@@ -75,11 +86,18 @@ def _measures(history: SimpleNamespace) -> dict[str, tuple[str, float]]:
     }
 
 
-def _against_the_data(nine: SimpleNamespace, seven: SimpleNamespace) -> dict[str, float]:
+def _share_explained(history: WithInequality) -> float:
+    """The part of an observed share's rise that the shocks account for, the lower of the two."""
+    shocks = history.variances.columns
     ratios = []
     for share in SHARES:
-        seen = nine.observed[share].loc["1985Q1":].dropna()
-        smoothed = nine.decompositions[share].loc[seen.index, nine.variances.columns].sum(axis=1)
+        seen = history.inequality.observed[share].loc[PERIOD[0] :].dropna()
+        smoothed = history.inequality.decompositions[share].loc[seen.index, shocks].sum(axis=1)
         ratios.append((smoothed.iloc[-1] - smoothed.iloc[0]) / (seen.iloc[-1] - seen.iloc[0]))
-    premium = nine.variances["risk_premium"] - seven.variances["risk_premium"]
-    return {"shocks_explain_most": min(ratios), "risk_replaces_premium": premium["consumption"]}
+    return min(ratios)
+
+
+def _change_in_premium(with_risk: Findings, without_risk: Findings) -> float:
+    """How shocks to income risk change the risk premium's share in the variance of consumption."""
+    change = with_risk.variances["risk_premium"] - without_risk.variances["risk_premium"]
+    return change["consumption"]

@@ -1,20 +1,20 @@
 """Each shock's contribution to the smoothed top-10% shares."""
 
-from types import SimpleNamespace
+from estimation.labels import LOG_POINTS, SHARE_TITLES, SHOCKS, title_of, warning_of, years
+from estimation.results import WithInequality
+from hetmacro.estimation import History
+from hetmacro.exhibits import Figure, Panel, Series
 
-from estimation.labels import LOG_POINTS, SHARES, SHOCKS, title_of, warning_of, years
-from hetmacro.estimation._decompositions import INITIAL
-from hetmacro.exhibits._figures import Figure, Panel, Series
 
-
-def run(history: SimpleNamespace) -> Figure:
-    panels, dates = [], years(history.shares)
-    for name, title in SHARES.items():
-        parts = history.decompositions[name]
+def run(history: WithInequality) -> Figure:
+    dates = years(history.inequality.shares)
+    panels = []
+    for name, title in SHARE_TITLES.items():
+        parts = history.inequality.decompositions[name]
         series = [
-            Series(SHOCKS[shock], dates, parts[shock], "stacked", grey=shock == INITIAL)
+            Series(SHOCKS[shock], dates, parts[shock], "stacked", grey=shock == History.INITIAL)
             for shock in parts
         ]
-        series.append(Series("Total", dates, history.shares[name]))
+        series.append(Series("Total", dates, history.inequality.shares[name]))
         panels.append(Panel(title, series, "", f"{LOG_POINTS} from steady state"))
-    return Figure(panels, 1, f"{title_of(history)}.", warning=warning_of([history]))
+    return Figure(panels, columns=1, note=f"{title_of(history)}.", warning=warning_of([history]))

@@ -1,23 +1,34 @@
 """What the second reduction changes at posterior draws, for which its bases were not built."""
 
-from types import SimpleNamespace
+import dataclasses
+import math
 
 import pandas as pd
 
-from estimation.labels import SHARES, warning_of
-from estimation.problem import posterior_of
-from hetmacro.exhibits._tables import Table
-from hetmacro.models._bbl_priors import OBSERVABLES
-from hetmacro.reduction._equilibrium_balance import response_gap
+from estimation.labels import warning_of
+from estimation.problem import Problem
+from estimation.results import SHARES, Estimated
+from hetmacro.analysis import response_gap
+from hetmacro.discrete import DifferenceSystem
+from hetmacro.exhibits import Table
+from hetmacro.models import MediumScaleHANK, medium_scale_specification
+from stages.results import Linearized
 
 MAX_DRAWS = 40
 
 
-def run(history: SimpleNamespace, found: SimpleNamespace, linear: SimpleNamespace) -> Table:
-    twice, once = posterior_of(found), posterior_of(SimpleNamespace(**vars(found) | vars(linear)))
-    observed = [OBSERVABLES[name].variable for name in found.data]
+def run(
+    history: Estimated, found: Problem, linear: Linearized[MediumScaleHANK, DifferenceSystem]
+) -> Table:
+    """`found` has the system that was reduced twice, and `linear` the one that was reduced once."""
+    twice = found.posterior()
+    once = dataclasses.replace(found, model=linear.model, system=linear.system).posterior()
+    observables, _ = medium_scale_specification(found.variant, list(found.data))
+    observed = [observable.variable for observable in observables.values()]
+    draws = history.estimate.draws
+    stride = math.ceil(len(draws) / MAX_DRAWS)
     rows = []
-    for _, draw in history.draws[:: -(-len(history.draws) // MAX_DRAWS)].iterrows():
+    for _, draw in draws[::stride].iterrows():
         gaps = 100 * response_gap(twice.solution(draw), once.solution(draw))
         rows.append(
             {

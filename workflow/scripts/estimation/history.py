@@ -1,77 +1,132 @@
 """What an estimate says about US history: at the mean of its chains, or at the authors' mean."""
 
 import logging
-from types import SimpleNamespace
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from estimation.labels import FACTORS, PERIOD, RULES, SHARES
-from estimation.problem import posterior_of, stated
-from hetmacro._errors import DeterminacyError
-from hetmacro.estimation._decompositions import History, variance_decomposition
-from hetmacro.estimation._posterior import Posterior, not_converged, summarize
-from hetmacro.models._bbl_hank import MediumScaleHANK
-from hetmacro.models._bbl_priors import AUTHORS_ERRORS, OBSERVABLES
+import hetmacro as hm
+from estimation.authors import authors_mean
+from estimation.chain import Chain
+from estimation.observables import ObservedData
+from estimation.problem import Problem, ProblemWithMode, state_problem
+from estimation.results import FACTORS, PERIOD, RULES, SHARES, Estimate, Findings, Inequality
+from hetmacro.discrete import DifferenceSystem
+from hetmacro.estimation import History, Posterior, not_converged
+from hetmacro.models import medium_scale_specification
+from stages.results import Linearized
 
-GROWTH = {name: OBSERVABLES[name] for name in ("output", "consumption", "investment")}
+GROWTH_RATES = ["output", "consumption", "investment"]
 
 
 def run(
-    found: SimpleNamespace | None = None,
-    chains: dict[str, SimpleNamespace] | None = None,
+    found: ProblemWithMode | None = None,
+    chains: dict[str, Chain] | None = None,
     n_draws: int = 0,
-    **unestimated: SimpleNamespace,
-) -> dict[str, Any]:
-    problem = found or SimpleNamespace(**stated(**unestimated, variant="HANKX+"))
-    posterior = posterior_of(problem)
-    result: dict[str, Any] = {"variant": problem.variant, "source": problem.source, "warning": ""}
-    authors = MediumScaleHANK().parameters | AUTHORS_ERRORS
-    values = {name: authors[name] for name in posterior.start}
-    if chains:
-        result |= _estimate(posterior, [chain.draws for chain in chains.values()], n_draws)
-        result["summary"]["mode"] = problem.mode.values
-        values = result["summary"]["mean"].to_dict()
-    solution, history = posterior.solution(values), posterior.smooth(values)
-    result |= {
-        "variances": variance_decomposition(solution, GROWTH).loc[list(GROWTH)],
-        "forecast_variances": variance_decomposition(solution, GROWTH, 4).loc[list(GROWTH)],
-    }
-    if problem.variant == "RANK":
-        return result
-    if chains:
-        changes = [_changes(posterior.smooth(draw)) for _, draw in result["draws"].iterrows()]
-        result["changes_sd"] = pd.concat(changes).groupby(level=0, sort=False).std()
-    observed = [name for name in SHARES if name in problem.data]
-    return result | {
-        "observed": problem.data[observed],
-        "shares": history.series[list(SHARES)],
-        "decompositions": {name: history.decomposition(name) for name in SHARES},
-        "changes": _changes(history),
-        "counterfactuals": _counterfactuals(posterior, values, history),
-    }
+    reduced: Linearized[hm.Model, DifferenceSystem] | None = None,
+    data: ObservedData | None = None,
+) -> Findings:
+    """Takes the first three arguments for our estimate, or the last two for the authors' mean.
+
+    Args:
+        found: The problem that was estimated, and its mode.
+        chains: The draws from its posterior.
+        n_draws: How many of them to use for standard deviations.
+        reduced: The linear system of HANKX+.
+        data: The data on which to smooth it.
+
+    Returns:
+        The variance decompositions, and the history of inequality if the model has any.
+    """
+    if found is not None and chains:
+        posterior = found.posterior()
+        summary = hm.summarize([chain.draws for chain in chains.values()])
+        summary["mode"] = found.mode.values
+        estimate = _estimate(posterior, summary, list(chains.values()), n_draws)
+        return _findings(found, posterior, summary["mean"].to_dict(), estimate)
+    if reduced is None or data is None:
+        raise hm.InputError("a history needs `found` and `chains`, or `reduced` and `data`")
+    problem = state_problem(reduced, data, "HANKX+")
+    posterior = problem.posterior()
+    authors = authors_mean()
+    return _findings(problem, posterior, {name: authors[name] for name in posterior.start}, None)
 
 
-def _estimate(posterior: Posterior, chains: list[pd.DataFrame], n_draws: int) -> dict[str, Any]:
-    summary, pooled = summarize(chains), pd.concat(chains, ignore_index=True)
+def _estimate(
+    posterior: Posterior, summary: pd.DataFrame, chains: list[Chain], n_draws: int
+) -> Estimate:
+    pooled = pd.concat([chain.draws for chain in chains], ignore_index=True)
     draws = pooled.iloc[np.linspace(0, len(pooled) - 1, n_draws).astype(int)]
-    shares = (variance_decomposition(posterior.solution(d), GROWTH) for _, d in draws.iterrows())
-    return {
-        "summary": summary,
-        "priors": posterior._priors,
-        "warning": not_converged(summary),
-        "shape": (len(chains), len(chains[0])),
-        "acceptance": float(pooled["log_density"].diff().ne(0).mean()),
-        "draws": draws,
-        "variances_sd": pd.concat(shares).groupby(level=0).std().loc[list(GROWTH)],
-    }
+    variances = [_variances(posterior.solution(draw)) for _, draw in draws.iterrows()]
+    moved = pooled["log_density"].diff().ne(0)
+    return Estimate(
+        summary=summary,
+        priors=dict(posterior.priors),
+        n_chains=len(chains),
+        chain_length=len(chains[0].draws),
+        acceptance=float(moved.mean()),
+        draws=draws,
+        variances_sd=_standard_deviations(variances),
+    )
+
+
+def _findings(
+    problem: Problem, posterior: Posterior, values: dict[str, float], estimate: Estimate | None
+) -> Findings:
+    """What the model implies at the parameters `values`."""
+    solution = posterior.solution(values)
+    inequality = None
+    if problem.variant != "RANK":
+        inequality = _inequality(problem, posterior, values, estimate)
+    return Findings(
+        variant=problem.variant,
+        source=problem.source,
+        warning=not_converged(estimate.summary) if estimate else "",
+        variances=_variances(solution),
+        forecast_variances=_variances(solution, horizon=4),
+        estimate=estimate,
+        inequality=inequality,
+    )
+
+
+def _variances(solution: hm.Solution, horizon: int | None = None) -> pd.DataFrame:
+    """Each shock's percent share in the variance of growth rates, or of their forecast errors."""
+    observables, _ = medium_scale_specification("HANK", GROWTH_RATES)
+    return hm.variance_decomposition(solution, observables, horizon).loc[GROWTH_RATES]
+
+
+def _standard_deviations(frames: list[pd.DataFrame]) -> pd.DataFrame:
+    """Of each cell, across frames with the same rows and columns."""
+    return pd.concat(frames).groupby(level=0, sort=False).std()
+
+
+def _inequality(
+    problem: Problem, posterior: Posterior, values: dict[str, float], estimate: Estimate | None
+) -> Inequality:
+    history = posterior.smooth(values)
+    changes_sd = None
+    if estimate:
+        changes = [_changes(posterior.smooth(draw)) for _, draw in estimate.draws.iterrows()]
+        changes_sd = _standard_deviations(changes)
+    observed = [name for name in SHARES if name in problem.data]
+    return Inequality(
+        observed=problem.data[observed],
+        shares=history.series[list(SHARES)],
+        decompositions={name: history.decomposition(name) for name in SHARES},
+        changes=_changes(history),
+        changes_sd=changes_sd,
+        counterfactuals=_counterfactuals(posterior, values, history),
+    )
 
 
 def _changes(history: History) -> pd.DataFrame:
     """Each shock's part in the shares' change over the period, and the total."""
-    parts = {name: history.decomposition(name) for name in SHARES}
-    changes = pd.DataFrame({name: p.loc[PERIOD[1]] - p.loc[PERIOD[0]] for name, p in parts.items()})
+    first, last = PERIOD
+    columns = {}
+    for name in SHARES:
+        parts = history.decomposition(name)
+        columns[name] = parts.loc[last] - parts.loc[first]
+    changes = pd.DataFrame(columns)
     changes.loc["total"] = changes.sum()
     return changes
 
@@ -79,13 +134,13 @@ def _changes(history: History) -> pd.DataFrame:
 def _counterfactuals(
     posterior: Posterior, values: dict[str, float], history: History
 ) -> dict[str, pd.DataFrame]:
-    """Gaps to the smoothed series. A rule without a unique solution is left out."""
+    """The smoothed shocks replayed under each other rule, less the smoothed series."""
     gaps = {}
     for factor, times in FACTORS.items():
         for rule, coefficient in RULES.items():
             try:
                 other = posterior.solution(values | {coefficient: times * values[coefficient]})
-            except DeterminacyError as error:
+            except hm.DeterminacyError as error:
                 logging.warning("%s, %s: %s", rule, factor, error)
             else:
                 gaps[f"{rule}, {factor}"] = (history.replay(other) - history.series)[[*SHARES, "Y"]]

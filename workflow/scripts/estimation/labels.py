@@ -1,16 +1,16 @@
 """Names that the estimation's exhibits share."""
 
 from collections.abc import Iterable
-from types import SimpleNamespace
 
 import pandas as pd
 
-from hetmacro._types import Array
+from estimation.results import Findings, WithInequality
+from hetmacro.typing import Array
 
-PERIOD = ("1985Q1", "2019Q4")
-SHARES = {"top_income_share": "Top 10% income share", "top_wealth_share": "Top 10% wealth share"}
-RULES = {"Hawkish": "taylor_inflation", "Dovish": "taylor_output"}
-FACTORS = {"doubled": 2, "tripled": 3}
+SHARE_TITLES = {
+    "top_income_share": "Top 10% income share",
+    "top_wealth_share": "Top 10% wealth share",
+}
 SHOCKS = {
     "tfp": "TFP",
     "investment": "Investment-specific",
@@ -28,27 +28,33 @@ NO_SHARES = "needs the top-10% shares, which we cannot ship; a value shown is at
 
 
 def years(frame: pd.DataFrame) -> Array:
+    """The middle of each row's quarter as a number of years, such as 1985.125 for 1985Q1."""
     quarters = pd.PeriodIndex(frame.index, freq="Q")
     return (quarters.year + (quarters.quarter - 0.5) / 4).to_numpy()
 
 
-def title_of(history: SimpleNamespace) -> str:
-    """The parameters, and the data that the history is smoothed on."""
-    whose = "our estimate" if hasattr(history, "summary") else "the authors' mean"
+def title_of(history: Findings) -> str:
+    """Names the variant, whose parameters it has, and the data that it is smoothed on."""
+    whose = "our estimate" if history.estimate else "the authors' mean"
     return f"{history.variant} at {whose}, on {history.source}"
 
 
-def numbered_titles(histories: Iterable[SimpleNamespace]) -> str:
+def numbered_titles(histories: Iterable[Findings]) -> str:
     """The key to a table's numbered columns."""
     return " ".join(f"({n}) {title_of(each)}." for n, each in enumerate(histories, start=1))
 
 
-def warning_of(histories: Iterable[SimpleNamespace]) -> str:
+def warning_of(histories: Iterable[Findings]) -> str:
+    """What an exhibit must say about chains that have not converged, or an empty string."""
     return " ".join(f"{each.variant}: {each.warning}" for each in histories if each.warning)
 
 
-def scored(histories: dict[str, SimpleNamespace]) -> tuple[SimpleNamespace, dict[str, str]]:
-    """The history that stands for the lecture's HANKX+, and why it may not be compared with it."""
+def scored(histories: dict[str, WithInequality]) -> tuple[WithInequality, dict[str, str]]:
+    """The history to score against the lecture's HANKX+, and what to add to each of its scores.
+
+    Without data on the shares there is no such estimate. The authors' mean then stands in, and its
+    scores are marked as not comparable.
+    """
     if "hankx_plus" in histories:
         return histories["hankx_plus"], {}
     return histories["authors"], {"not_comparable": NO_SHARES}

@@ -1,19 +1,56 @@
-"""A variant's posterior, from a cached linear system and cached data."""
+"""An estimation problem, in a form that can be saved between the steps that work on it."""
 
-from types import SimpleNamespace
-from typing import Any
+from dataclasses import dataclass
 
-from hetmacro.estimation._posterior import Posterior
-from hetmacro.models._bbl_priors import specification
+import pandas as pd
+
+import hetmacro as hm
+from estimation.observables import ObservedData
+from hetmacro.discrete import DifferenceSystem
+from hetmacro.estimation import Mode, Posterior
+from hetmacro.models import medium_scale_specification
+from stages.results import Linearized, Result
 
 
-def stated(reduced: SimpleNamespace, data: SimpleNamespace, variant: str) -> dict[str, Any]:
-    """All that `posterior_of` needs, in a form that can be cached."""
+@dataclass(frozen=True, kw_only=True)
+class Problem(Result):
+    """All that defines one variant's posterior.
+
+    Attributes:
+        model: The model, whose parameters are where the search for the mode starts.
+        system: Its linear system. A draw recomputes only the aggregate equations in it.
+        variant: RANK, HANK, HANKX or HANKX+, which determines the observables and the priors.
+        data: The observed series.
+        source: Where they come from, in words.
+    """
+
+    model: hm.Model
+    system: DifferenceSystem
+    variant: str
+    data: pd.DataFrame
+    source: str
+
+    def posterior(self) -> Posterior:
+        observables, priors = medium_scale_specification(self.variant, list(self.data))
+        return hm.posterior(self.model, self.data, observables, priors, system=self.system)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ProblemWithMode(Problem):
+    """A problem whose posterior has been maximised.
+
+    Attributes:
+        mode: The highest point that was found.
+    """
+
+    mode: Mode
+
+
+def state_problem(
+    reduced: Linearized[hm.Model, DifferenceSystem], data: ObservedData, variant: str
+) -> Problem:
+    """The problem of estimating `variant` on `data`, with the linear system of `reduced`."""
     model = reduced.model if variant == "RANK" else reduced.model.replace(variant=variant)
-    parts = {"model": model, "system": reduced.system, "variant": variant}
-    return parts | {"data": data.frame, "source": data.source}
-
-
-def posterior_of(problem: SimpleNamespace) -> Posterior:
-    observables, priors = specification(problem.variant, list(problem.data))
-    return Posterior(problem.model, problem.data, observables, priors, system=problem.system)
+    return Problem(
+        model=model, system=reduced.system, variant=variant, data=data.frame, source=data.source
+    )

@@ -1,13 +1,15 @@
-"""The second reduction."""
+"""The second reduction: balanced truncation of a system that snapshots have already reduced."""
 
 import logging
-from types import SimpleNamespace
-from typing import Any
 
-from hetmacro.reduction._equilibrium_balance import reduced_again
+import hetmacro as hm
+from hetmacro.discrete import DifferenceSystem
+from stages.results import Linearized
 
 
-def run(linear: SimpleNamespace, tolerance: float) -> dict[str, Any]:
-    system = reduced_again(linear.system, tolerance)
+def run(
+    linear: Linearized[hm.Model, DifferenceSystem], tolerance: float
+) -> Linearized[hm.Model, DifferenceSystem]:
+    system = hm.discrete.balance(linear.system, tolerance)
     logging.info("%s", system.diagnostics)
-    return {"model": linear.model, "system": system}
+    return Linearized(model=linear.model, system=system)

@@ -1,12 +1,13 @@
 """The error of each reduction of bbl-hank's household block."""
 
-from types import SimpleNamespace
-
 import pandas as pd
 
-from hetmacro.exhibits._tables import Table
-from hetmacro.reduction._equilibrium_balance import HORIZON, response_gap
-from hetmacro.solvers._discrete import recursive_solution
+import hetmacro as hm
+from hetmacro.analysis import response_gap
+from hetmacro.discrete import DifferenceSystem
+from hetmacro.exhibits import Table
+from hetmacro.models import MediumScaleHANK
+from stages.results import Linearized
 
 TITLES = {
     "lecture": "Cosines and copula, with 11 copula terms",
@@ -14,16 +15,26 @@ TITLES = {
     "balanced": "Snapshots, then balanced truncation",
 }
 COLUMNS = {
-    **{"Y": "Output", "C": "Consumption", "I": "Investment", "inflation": "Inflation"},
-    **{"top_income_share": "Income share", "top_wealth_share": "Wealth share"},
+    "Y": "Output",
+    "C": "Consumption",
+    "I": "Investment",
+    "inflation": "Inflation",
+    "top_income_share": "Income share",
+    "top_wealth_share": "Wealth share",
 }
+HORIZON = 160
 
 
-def run(systems: dict[str, SimpleNamespace], reference: SimpleNamespace) -> Table:
-    exact, rows = recursive_solution(reference.system, "klein"), {}
+def run(
+    systems: dict[str, Linearized[MediumScaleHANK, DifferenceSystem]],
+    reference: Linearized[MediumScaleHANK, DifferenceSystem],
+) -> Table:
+    exact = hm.discrete.solve(reference.system)
+    rows = {}
     for name, each in systems.items():
-        solution, sizes = recursive_solution(each.system, "time-iteration"), each.system.diagnostics
-        errors = 100 * response_gap(solution, exact)[list(COLUMNS)].rename(COLUMNS)
+        solution = hm.discrete.solve(each.system, solver="time-iteration")
+        errors = 100 * response_gap(solution, exact, HORIZON)[list(COLUMNS)].rename(COLUMNS)
+        sizes = each.system.diagnostics
         rows[TITLES[name]] = {"Values": sizes["value_size"], "Masses": sizes["distribution_size"]}
         rows[TITLES[name]] |= errors.to_dict()
     sizes = reference.system.diagnostics
@@ -34,4 +45,4 @@ def run(systems: dict[str, SimpleNamespace], reference: SimpleNamespace) -> Tabl
         f"{sizes['distribution_size']} coordinates from snapshots."
     )
     frame = pd.DataFrame.from_dict(rows, orient="index").rename_axis("Reduction")
-    return Table("Reductions of the estimated economy", frame, note, 2)
+    return Table("Reductions of the estimated economy", frame, note, digits=2)

@@ -1,15 +1,19 @@
 """The smoothed top-10% shares, and the data where they were used."""
 
-from types import SimpleNamespace
+from estimation.labels import LOG_POINTS, SHARE_TITLES, title_of, warning_of, years
+from estimation.results import WithInequality
+from hetmacro.exhibits import Figure, Panel, Series
 
-from estimation.labels import LOG_POINTS, SHARES, title_of, warning_of, years
-from hetmacro.exhibits._figures import Figure, Panel, Series
 
-
-def run(histories: dict[str, SimpleNamespace]) -> Figure:
-    panels, observed = [], next(iter(histories.values())).observed
-    for name, title in SHARES.items():
-        series = [Series(title_of(h), years(h.shares), h.shares[name]) for h in histories.values()]
+def run(histories: dict[str, WithInequality]) -> Figure:
+    first = next(iter(histories.values()))
+    observed = first.inequality.observed
+    panels = []
+    for name, title in SHARE_TITLES.items():
+        series = []
+        for history in histories.values():
+            shares = history.inequality.shares
+            series.append(Series(title_of(history), years(shares), shares[name]))
         if name in observed:
             seen = observed[[name]].dropna()
             series.append(Series("Data", years(seen), seen[name], "marks"))

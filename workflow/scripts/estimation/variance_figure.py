@@ -1,15 +1,15 @@
 """The variance decomposition of output and its components, by estimated model."""
 
-from types import SimpleNamespace
-
 import pandas as pd
 
 from estimation.labels import SHOCKS, warning_of
-from hetmacro.exhibits._figures import Figure, Panel, Series
+from estimation.results import Estimated
+from hetmacro.exhibits import Figure, Panel, Series
 
 
-def run(estimates: dict[str, SimpleNamespace]) -> Figure:
-    positions, variants = range(len(estimates)), [each.variant for each in estimates.values()]
+def run(estimates: dict[str, Estimated]) -> Figure:
+    positions = range(len(estimates))
+    variants = [each.variant for each in estimates.values()]
     axes = {"xticks": positions, "xticklabels": variants, "ylim": (0, 100)}
     panels = []
     for name in estimates["hank"].variances.index:
@@ -18,6 +18,5 @@ def run(estimates: dict[str, SimpleNamespace]) -> Figure:
         panels.append(Panel(f"{name.capitalize()} growth", series, "", "% of variance", axes))
     sources = "; ".join(f"{each.variant} on {each.source}" for each in estimates.values())
     note = f"Unconditional, at the posterior mean: {sources}."
-    return Figure(
-        panels, 3 if len(estimates) < 3 else 2, note, warning=warning_of(estimates.values())
-    )
+    columns = 3 if len(estimates) < 3 else 2
+    return Figure(panels, columns, note, warning=warning_of(estimates.values()))

@@ -1,29 +1,31 @@
 """The shocks' shares in the variance of growth rates."""
 
-from types import SimpleNamespace
-
 import pandas as pd
 
 from estimation.labels import SHOCKS, warning_of
-from hetmacro.exhibits._tables import Table
+from estimation.results import Estimated
+from hetmacro.exhibits import Table
+
+SERIES = ["output", "consumption"]
+NOT_COMPARABLE = "read off a figure that rests on the authors' data and an unstated horizon"
 
 
-def run(estimates: dict[str, SimpleNamespace], printed: dict[str, str]) -> Table:
-    rows, scores = {}, {}
-    for series in ("output", "consumption"):
+def run(estimates: dict[str, Estimated], printed: dict[str, str]) -> Table:
+    rows = {}
+    scores = {}
+    for series in SERIES:
         for shock in estimates["hank"].variances:
-            row = rows[f"{series.capitalize()}: {SHOCKS[shock]}"] = {}
+            row = {}
             for name, each in estimates.items():
-                key, share = f"{name}_{series}_{shock}", each.variances.loc[series, shock]
+                key = f"{name}_{series}_{shock}"
+                share = each.variances.loc[series, shock]
                 row[f"{each.variant}, lecture"] = printed[key]
                 row[each.variant] = share
-                row[f"{each.variant}, s.d."] = each.variances_sd.loc[series, shock]
+                row[f"{each.variant}, s.d."] = each.estimate.variances_sd.loc[series, shock]
                 row[f"{each.variant}, one year"] = each.forecast_variances.loc[series, shock]
-                reason = "read off a figure that rests on the authors' data and an unstated horizon"
-                scores[key] = {"value": share, "not_comparable": reason}
-    gaps = (estimates["hank"].variances - estimates["rank"].variances).loc[
-        ["output", "consumption"]
-    ]
+                scores[key] = {"value": share, "not_comparable": NOT_COMPARABLE}
+            rows[f"{series.capitalize()}: {SHOCKS[shock]}"] = row
+    gaps = (estimates["hank"].variances - estimates["rank"].variances).loc[SERIES]
     scores["similar_views"] = gaps.abs().max(axis=None)
     for shock in ("investment", "risk_premium", "monetary", "wage_markup"):
         scores[f"{shock}_shifts"] = gaps[shock].mean()
@@ -34,4 +36,6 @@ def run(estimates: dict[str, SimpleNamespace], printed: dict[str, str]) -> Table
     )
     frame = pd.DataFrame.from_dict(rows, orient="index").rename_axis("Growth of: shock")
     caption = "Variance decomposition, percent"
-    return Table(caption, frame, note, 1, scores, warning_of(estimates.values()))
+    return Table(
+        caption, frame, note, digits=1, scores=scores, warning=warning_of(estimates.values())
+    )

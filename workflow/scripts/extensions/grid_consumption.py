@@ -1,13 +1,13 @@
 """The response of consumption to TFP on finer grids, under both schemes for the distribution."""
 
-from types import SimpleNamespace
-
-from hetmacro.exhibits._figures import Figure, response_panel
+from hetmacro.exhibits import Figure, response_panel
+from hetmacro.models import TwoAsset
+from stages.results import Responses
 
 SCHEMES = {"net-drift": "Net drifts", "hjb-transpose": "Transpose of the HJB generator"}
 
 
-def run(paths: dict[str, SimpleNamespace]) -> Figure:
+def run(paths: dict[str, Responses[TwoAsset]]) -> Figure:
     panels = []
     for scheme, title in SCHEMES.items():
         consumption = {

@@ -1,21 +1,26 @@
 """Table 6 of Ahn et al. (2017) and the response of consumption, on finer grids."""
 
-from types import SimpleNamespace
+from dataclasses import asdict
 
 import pandas as pd
 
-from hetmacro.exhibits._tables import Table
-from shared.wealth import LABELS, wealth_moments
+from hetmacro.exhibits import Table
+from hetmacro.models import TwoAsset
+from shared.two_asset_wealth import TwoAssetWealth
+from shared.wealth_labels import LABELS
+from stages.results import Responses
 
 
-def run(steady: dict[str, SimpleNamespace], paths: dict[str, SimpleNamespace]) -> Table:
+def run(wealth: dict[str, TwoAssetWealth], paths: dict[str, Responses[TwoAsset]]) -> Table:
+    """Both arguments have the same keys, one for each grid and scheme."""
     columns = {}
-    for name, each in steady.items():
-        model, consumption = each.model, paths[name].irf["tfp"]["C"]
-        moments = wealth_moments(model, each.steady.g, each.steady.Y)
-        columns[f"{model.n_liquid} × {model.n_illiquid}, {model.distribution_scheme}"] = {
-            **{LABELS[key]: moment for key, moment in moments.items()},
-            "Annual illiquid return, %": 400 * each.steady.ra,
+    for name, statistics in wealth.items():
+        responses = paths[name]
+        model = responses.model
+        consumption = responses.irf["tfp"]["C"]
+        moments = {LABELS[key]: moment for key, moment in asdict(statistics.moments).items()}
+        columns[f"{model.n_liquid} × {model.n_illiquid}, {model.distribution_scheme}"] = moments | {
+            "Annual illiquid return, %": 400 * responses.levels["ra"],
             "Consumption on impact, %": consumption[0],
             "Consumption after 8 quarters, %": consumption[8],
         }

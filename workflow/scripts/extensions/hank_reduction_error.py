@@ -1,20 +1,25 @@
 """The error of the DCT and copula reduction in the two-asset HANK model."""
 
-from types import SimpleNamespace
-
 import pandas as pd
 
-from hetmacro.exhibits._tables import Table
+from hetmacro.discrete import MovingAverageSolution
+from hetmacro.exhibits import Table
+from hetmacro.models import TwoAssetHANK
 from shared.responses import gap
+from stages.results import Responses, Solved
 
 CASES = {
     "tfp": "TFP shock, economy of Table 4",
     "uncertainty": "Uncertainty shock, economy of Figure 2",
 }
-VARIABLES, QUARTERS = ("Y", "C", "I", "G", "K", "B", "inflation"), 40
+VARIABLES = ("Y", "C", "I", "G", "K", "B", "inflation")
+QUARTERS = 40
 
 
-def run(reduced: dict[str, SimpleNamespace], unreduced: dict[str, SimpleNamespace]) -> Table:
+def run(
+    reduced: dict[str, Responses[TwoAssetHANK]],
+    unreduced: dict[str, Solved[TwoAssetHANK, MovingAverageSolution]],
+) -> Table:
     rows = {}
     for shock, label in CASES.items():
         ours = reduced[shock].irf[shock].loc[:QUARTERS]
@@ -25,5 +30,5 @@ def run(reduced: dict[str, SimpleNamespace], unreduced: dict[str, SimpleNamespac
     )
     frame = pd.DataFrame.from_dict(rows, orient="index").rename_axis("Case")
     return Table(
-        "Error of the DCT and copula reduction in Bayer and Luetticke's HANK", frame, note, 2
+        "Error of the DCT and copula reduction in Bayer and Luetticke's HANK", frame, note, digits=2
     )

@@ -1,24 +1,24 @@
 """Every method on one economy: responses, accuracy and run time."""
 
-from types import SimpleNamespace
-
 import pandas as pd
 
-from hetmacro.exhibits._tables import Table
+from extensions.every_method import MethodComparison
+from extensions.labels import METHODS
+from hetmacro.exhibits import Table
 from shared.responses import gap
 
 
-def run(comparison: SimpleNamespace) -> Table:
-    full = comparison.methods["Full Reiter"]["irf"]
+def run(comparison: MethodComparison) -> Table:
+    full = comparison.methods["full"].irf
     rows = {
-        label: {
-            "Peak of capital, %": result["irf"]["K"].max(),
-            "Gap to full Reiter, % of peak": gap(result["irf"], full, "K"),
-            "Den Haan error, %": result.get("den_haan"),
-            "Gap to the rule's histogram, %": result.get("against_rule"),
-            "Seconds": result["seconds"],
+        METHODS[method]: {
+            "Peak of capital, %": result.irf["K"].max(),
+            "Gap to full Reiter, % of peak": gap(result.irf, full, ["K"]),
+            "Den Haan error, %": result.den_haan,
+            "Gap to the rule's histogram, %": result.against_rule,
+            "Seconds": result.seconds,
         }
-        for label, result in comparison.methods.items()
+        for method, result in comparison.methods.items()
     }
     note = (
         f"Errors are the largest in capital over one path of {comparison.quarters:,} quarters. The "

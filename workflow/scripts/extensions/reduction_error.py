@@ -1,51 +1,64 @@
 """The error of both reductions, by the size of their bases and by the date."""
 
-from types import SimpleNamespace
+import pandas as pd
 
-from hetmacro.exhibits._figures import Figure, Panel, Series
+from extensions.rounds import Rounds
+from hetmacro.exhibits import Figure, Panel, Series
+from hetmacro.models import TwoAsset
 from shared.responses import gap, order_label
+from stages.results import Responses
 
 TITLES = {"C": "Consumption", "K": "Capital", "rb": "Liquid return"}
 ERROR = "Error, % of the peak"
+RATIONAL = "Rational Krylov"
+PAPERS = "Observability matrix and splines"
 
 
-def run(rounds: SimpleNamespace, papers: dict[str, SimpleNamespace]) -> Figure:
-    truth = rounds.reference["irf"]
+def run(rounds: Rounds, papers: dict[str, Responses[TwoAsset]]) -> Figure:
+    """`papers` has the solutions by the paper's method, with its own order under "main"."""
+    truth = rounds.reference.irf
     main = papers["main"]
     middle = rounds.results[len(rounds.results) // 2]
-    methods = {
-        "Rational Krylov": [(r["distribution_size"], r["irf"]) for r in rounds.results],
-        "Observability matrix and splines": sorted(
-            ((r.diagnostics["distribution_size"], r.irf["tfp"]) for r in papers.values()),
-            key=lambda pair: pair[0],
-        ),
+    by_order = sorted(papers.values(), key=_n_vectors)
+    every_size = {
+        RATIONAL: [(each.distribution_size, each.irf) for each in rounds.results],
+        PAPERS: [(_n_vectors(each), each.irf["tfp"]) for each in by_order],
     }
-    by_size, by_date = [], []
-    for x, title in TITLES.items():
-        points = [
-            Series(label, [n for n, _ in runs], [gap(irf, truth, [x]) for _, irf in runs], "points")
-            for label, runs in methods.items()
-        ]
-        by_size.append(
-            Panel(
-                f"{title}: by size",
-                points,
-                "Vectors for the distribution",
-                ERROR,
-                {"xscale": "log", "yscale": "log"},
-            )
-        )
-        lines = [
-            Series(label, truth.index, 100 * (irf[x] - truth[x]) / truth[x].abs().max())
-            for label, irf in zip(methods, (middle["irf"], main.irf["tfp"]), strict=True)
-        ]
-        by_date.append(Panel(f"{title}: by date", lines, "Quarters", ERROR))
-    forced = "".join(
-        f" {order_label(r)}." for r in papers.values() if r.diagnostics["root_count_forced"]
-    )
+    one_size = {RATIONAL: middle.irf, PAPERS: main.irf["tfp"]}
+    panels = [_by_size(x, every_size, truth) for x in TITLES]
+    panels += [_by_date(x, one_size, truth) for x in TITLES]
+
     note = (
-        f"Against rational Krylov with {rounds.reference['distribution_size']} vectors. "
-        f"The lower row has {middle['distribution_size']} and "
-        f"{main.diagnostics['distribution_size']} vectors.{forced}"
+        f"Against rational Krylov with {rounds.reference.distribution_size} vectors. "
+        f"The lower row has {middle.distribution_size} and {_n_vectors(main)} vectors."
     )
-    return Figure(by_size + by_date, columns=3, note=note)
+    for each in papers.values():
+        if each.diagnostics["root_count_forced"]:
+            note += f" {order_label(each.diagnostics)}."
+    return Figure(panels, columns=3, note=note)
+
+
+def _n_vectors(responses: Responses[TwoAsset]) -> int:
+    return responses.diagnostics["distribution_size"]
+
+
+def _by_size(
+    x: str, methods: dict[str, list[tuple[int, pd.DataFrame]]], truth: pd.DataFrame
+) -> Panel:
+    """The largest error in the variable `x`, for each method's pairs of a size and responses."""
+    series = []
+    for label, runs in methods.items():
+        sizes = [size for size, _ in runs]
+        errors = [gap(irf, truth, [x]) for _, irf in runs]
+        series.append(Series(label, sizes, errors, "points"))
+    axes = {"xscale": "log", "yscale": "log"}
+    return Panel(f"{TITLES[x]}: by size", series, "Vectors for the distribution", ERROR, axes)
+
+
+def _by_date(x: str, methods: dict[str, pd.DataFrame], truth: pd.DataFrame) -> Panel:
+    peak = truth[x].abs().max()
+    series = [
+        Series(label, truth.index, 100 * (irf[x] - truth[x]) / peak)
+        for label, irf in methods.items()
+    ]
+    return Panel(f"{TITLES[x]}: by date", series, "Quarters", ERROR)

@@ -2,27 +2,67 @@
 
 import logging
 import time
-from types import SimpleNamespace
-from typing import Any
+from dataclasses import dataclass
+from itertools import islice
 
-from hetmacro._errors import DeterminacyError
-from hetmacro.reduction._rational_krylov import grow_and_project, rational_spaces
-from hetmacro.solvers._continuous import solve_system
+import pandas as pd
+
+import hetmacro as hm
+from hetmacro.continuous import LinearSystem
 from stages.responses import STEP
+from stages.results import Linearized, Result
 
 
-def run(linear: SimpleNamespace, n_rounds: int, horizon: int) -> dict[str, Any]:
+@dataclass(frozen=True, kw_only=True)
+class Round:
+    """The solution after one round.
+
+    Attributes:
+        number: The round, counted from one.
+        seconds: The time since the first round began.
+        size: The number of equations.
+        distribution_size: The number of vectors for the distribution.
+        irf: The responses to a TFP shock.
+    """
+
+    number: int
+    seconds: float
+    size: int
+    distribution_size: int
+    irf: pd.DataFrame
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rounds(Result):
+    """The rounds that have a unique stable solution.
+
+    Attributes:
+        results: All but the last.
+        reference: The last, against which errors are measured.
+    """
+
+    results: list[Round]
+    reference: Round
+
+
+def run(linear: Linearized[hm.Model, LinearSystem], n_rounds: int, horizon: int) -> Rounds:
     start = time.perf_counter()
-    spaces = rational_spaces(linear.system)
+    systems = islice(hm.continuous.rational_rounds(linear.system), n_rounds)
     results = []
-    for done in range(1, n_rounds + 1):
+    for number, system in enumerate(systems, start=1):
         try:
-            solution = solve_system(grow_and_project(linear.system, spaces))
-        except DeterminacyError as error:
-            logging.info("round %d has no solution: %s", done, error)
+            solution = hm.continuous.solve(system)
+        except hm.DeterminacyError as error:
+            logging.info("round %d has no solution: %s", number, error)
             continue
-        result = {"round": done, "seconds": time.perf_counter() - start, **solution.diagnostics}
-        results.append(result | {"irf": solution.irf("tfp", horizon, step=STEP)})
+        result = Round(
+            number=number,
+            seconds=time.perf_counter() - start,
+            size=solution.diagnostics["size"],
+            distribution_size=solution.diagnostics["distribution_size"],
+            irf=solution.irf("tfp", horizon, step=STEP),
+        )
+        results.append(result)
     if len(results) < 2:
-        raise DeterminacyError("fewer than two rounds have a solution; raise krylov_rounds")
-    return {"results": results[:-1], "reference": results[-1]}
+        raise hm.DeterminacyError("fewer than two rounds have a solution; raise krylov_rounds")
+    return Rounds(results=results[:-1], reference=results[-1])

@@ -1,40 +1,57 @@
 """The linear solution's decisions, aggregated nonlinearly, from two starting states."""
 
-from types import SimpleNamespace
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
-from hetmacro.analysis._accuracy import den_haan
+import hetmacro as hm
+from hetmacro.continuous import ContinuousSolution
+from hetmacro.models import KrusellSmith
+from hetmacro.typing import Array
+from moll2016.results import Aggregated, Recession
+from stages.results import Solved
 
-STEP, QUARTERS = 0.025, 40
+STEP = 0.025  # quarters
+QUARTERS = 40
+STEPS_BETWEEN_DATES = 10  # of the dates that are kept
 SHOWN = ["C", "I"]
 
 
-def run(solved: SimpleNamespace, recession: dict[str, float]) -> dict[str, Any]:
-    model, solution = solved.model, solved.solution
-    wait, length = round(recession["quarters"] / STEP), round(QUARTERS / STEP) + 1
+def run(solved: Solved[KrusellSmith, ContinuousSolution], recession: Recession) -> Aggregated:
+    linear, from_rest = _effects(solved, 0.0, recession.quarters)
+    _, from_recession = _effects(solved, -recession.size, recession.quarters)
+    return Aggregated(
+        recession=recession, linear=linear, from_rest=from_rest, from_recession=from_recession
+    )
 
-    def responses(earlier: float) -> list[pd.DataFrame]:
-        """The linear and the nonlinear effect of one more shock, in % of the steady state."""
-        paths = []
-        for size in (1.0, 0.0):
-            impulses = np.zeros(wait + length)
-            impulses[0], impulses[wait] = earlier, size
-            draws = {"tfp": impulses / np.sqrt(STEP)}
-            test = den_haan(
-                model,
-                solution,
-                len(impulses) * STEP,
-                innovations=draws,
-                step=STEP,
-                exact_prices=True,
-            )
-            paths.append(np.array([test.linear[SHOWN], test.nonlinear[SHOWN]]))
-        effects = 100 * (paths[0] - paths[1])[:, -length::10] / paths[0][0, 0]
-        times = 10 * STEP * np.arange(effects.shape[1])
-        return [pd.DataFrame(effect, times, SHOWN) for effect in effects]
 
-    (linear, from_rest), (_, from_recession) = responses(0.0), responses(-recession["size"])
-    return {"linear": linear, "from_rest": from_rest, "from_recession": from_recession, **recession}
+def _effects(
+    solved: Solved[KrusellSmith, ContinuousSolution], earlier: float, quarters_between: float
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The linear and the nonlinear effect of a shock that follows one of the size `earlier`.
+
+    The effect is the gap between the paths with and without it, in % of the steady state.
+    """
+    wait = round(quarters_between / STEP)
+    length = round(QUARTERS / STEP) + 1
+
+    def paths(size: float) -> Array:
+        """Levels by (linear or nonlinear economy, date, variable)."""
+        impulses = np.zeros(wait + length)
+        impulses[0] = earlier
+        impulses[wait] = size
+        test = hm.den_haan(
+            solved.model,
+            solved.solution,
+            len(impulses) * STEP,
+            innovations={"tfp": impulses / np.sqrt(STEP)},
+            step=STEP,
+            exact_prices=True,
+        )
+        return np.array([test.linear[SHOWN], test.nonlinear[SHOWN]])
+
+    shocked = paths(1.0)
+    at_rest = shocked[0, 0]
+    differences = (shocked - paths(0.0))[:, -length::STEPS_BETWEEN_DATES]
+    linear, nonlinear = 100 * differences / at_rest
+    times = STEPS_BETWEEN_DATES * STEP * np.arange(len(linear))
+    return pd.DataFrame(linear, times, SHOWN), pd.DataFrame(nonlinear, times, SHOWN)

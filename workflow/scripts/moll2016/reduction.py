@@ -1,19 +1,20 @@
 """Responses to a TFP shock with and without balanced truncation."""
 
-from types import SimpleNamespace
-
-from hetmacro.exhibits._figures import Figure, response_panel
+from hetmacro.exhibits import Figure, response_panel
+from hetmacro.models import KrusellSmith
 from shared.responses import TITLES, column, gap
+from stages.results import Responses
 
 
-def run(full: SimpleNamespace, reduced: SimpleNamespace) -> Figure:
+def run(full: Responses[KrusellSmith], reduced: Responses[KrusellSmith]) -> Figure:
     paths = {
-        f"{label}: {each.diagnostics['size']} components": each.irf["tfp"]
-        for label, each in (("Full", full), ("Balanced truncation", reduced))
+        f"Full: {full.diagnostics['size']} components": full.irf["tfp"],
+        f"Balanced truncation: {reduced.diagnostics['size']} components": reduced.irf["tfp"],
     }
     scores = {
         "full_size": full.diagnostics["size"],
         "reduced_size_suffices": reduced.diagnostics["size"],
-        "reduced_equals_full": gap(reduced.irf["tfp"], full.irf["tfp"], "YCI"),
+        "reduced_equals_full": gap(reduced.irf["tfp"], full.irf["tfp"], ["Y", "C", "I"]),
     }
-    return Figure([response_panel(TITLES[x], column(paths, x)) for x in "ZYCI"], scores=scores)
+    panels = [response_panel(TITLES[x], column(paths, x)) for x in ("Z", "Y", "C", "I")]
+    return Figure(panels, scores=scores)

@@ -1,14 +1,15 @@
 """Nonlinear transitions after shocks of several sizes, and from a recession."""
 
-from types import SimpleNamespace
-from typing import Any
+from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
 
-from hetmacro.models._representative_agent import RepresentativeAgent
-from hetmacro.models._two_asset import TwoAsset
-from hetmacro.solvers._transition import Transition, transition
+import hetmacro as hm
+from hetmacro.models import KrusellSmith, RepresentativeAgent, TwoAsset
+from hetmacro.typing import Numeric
+from moll2016.results import Recession, Transitions
+from stages.results import AtRest
 
 TINY = 0.01
 # The representative agent takes its technology and its preferences from a two-asset model.
@@ -16,29 +17,40 @@ SHARED = ("capital_share", "depreciation", "risk_aversion", "tfp_mean_reversion"
 
 
 def run(
-    steady: SimpleNamespace, recession: dict[str, float], sizes: list[float], twin: bool
-) -> dict[str, Any]:
-    """Effects per standard deviation of the shock, in % of the steady state."""
+    steady: AtRest[KrusellSmith], recession: Recession, sizes: list[float], twin: bool
+) -> Transitions:
+    """Solve for perfect-foresight paths.
 
-    model, levels_at_rest = steady.model, steady.steady
-    if twin:
-        shared = {name: getattr(model, name) for name in SHARED}
-        model = RepresentativeAgent(
-            TwoAsset(labor=1 - model.unemployment, **shared), levels_at_rest.K
-        )
-        levels_at_rest = model.steady_state()
+    Args:
+        steady: The Krusell-Smith economy.
+        recession: Where one of the paths starts.
+        sizes: The shocks from the steady state, in standard deviations.
+        twin: Whether to put a representative agent in the households' place.
 
-    def path(size: float, start: Any = None) -> Transition:
-        return transition(model, size=size, start=start, steady=levels_at_rest)
+    Returns:
+        The effects per standard deviation.
+    """
+    economy = _twin_of(steady) if twin else steady
 
-    def levels(solved: Transition) -> pd.DataFrame:
-        return 100 * np.expm1(solved.responses[["C", "I", "K"]] / 100)
+    def effect(size: float, start: Mapping[str, Numeric] | None = None) -> pd.DataFrame:
+        path = hm.transition(economy.model, size=size, start=start, steady=economy.steady)
+        # Responses are in logs, which would add a curvature of their own.
+        return 100 * np.expm1(path.responses[["C", "I", "K"]] / 100)
 
-    slump = path(-recession["size"]).state_at(recession["quarters"])
-    return {
-        "label": "one household" if twin else f"{model.n_assets} nodes",
-        "tiny": levels(path(TINY)) / TINY,
-        "by_size": {f"{size:+g}": levels(path(size)) / size for size in sizes},
-        "from_recession": levels(path(1.0, slump)) - levels(path(0.0, slump)),
-        **recession,
-    }
+    downturn = hm.transition(economy.model, size=-recession.size, steady=economy.steady)
+    slump = downturn.state_at(recession.quarters)
+    return Transitions(
+        recession=recession,
+        n_assets=None if twin else steady.model.n_assets,
+        tiny=effect(TINY) / TINY,
+        by_size={f"{size:+g}": effect(size) / size for size in sizes},
+        from_recession=effect(1.0, slump) - effect(0.0, slump),
+    )
+
+
+def _twin_of(steady: AtRest[KrusellSmith]) -> AtRest[RepresentativeAgent]:
+    """A representative agent with the same firms, risk aversion and capital stock."""
+    shared = {name: getattr(steady.model, name) for name in SHARED}
+    economy = TwoAsset(labor=1 - steady.model.unemployment, **shared)
+    twin = RepresentativeAgent(economy, steady.steady.K)
+    return AtRest(model=twin, steady=twin.steady_state())

@@ -1,9 +1,5 @@
 """The variables and the scale of the figures in Boppart, Krusell and Mitman (2017)."""
 
-from types import SimpleNamespace
-
-import pandas as pd
-
 SHOCKS = {"tfp": "Z", "investment": "Q"}
 TITLES = {
     "Z": "TFP",
@@ -23,5 +19,4 @@ POLICIES = {
 NOTE = "Per standard deviation of the shock, which is 100 times the scale in the paper."
 
 
-def responses(solved: SimpleNamespace, shock: str, quarters: int = 60) -> pd.DataFrame:
-    return solved.solution.irf(shock, quarters)
+QUARTERS = 60  # in most figures

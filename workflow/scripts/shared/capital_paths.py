@@ -1,11 +1,8 @@
-"""Simulated capital by method, as the Krusell-Smith exhibits of Bayer and Luetticke compare it.
-
-Each method has a `simulated` path, and a `check` path that its Den Haan test compares it with.
-"""
+"""Simulated capital by method, as the Krusell-Smith exhibits of Bayer and Luetticke compare it."""
 
 import pandas as pd
 
-from hetmacro.analysis._accuracy import percent_errors
+from hetmacro.analysis import percent_errors
 
 METHODS = {
     "reduced": "Reiter, reduced",
@@ -22,11 +19,21 @@ REGRESSION_NOTE = (
 def comparison_rows(
     pairs: dict[str, tuple[str, pd.DataFrame, pd.DataFrame]], printed: dict[str, str]
 ) -> tuple[pd.DataFrame, dict[str, float]]:
-    """The mean and the largest gap in each labelled pair of one-column paths, and their scores."""
-    rows, scores = {}, {}
+    """The mean and the largest gap between two paths of capital, for several pairs of paths.
+
+    Args:
+        pairs: For each row's key, its label and the two paths.
+        printed: The document's values, under `<key>_mean` and `<key>_max`.
+
+    Returns:
+        The table's rows, and its scores.
+    """
+    rows = {}
+    scores = {}
     for key, (label, first, second) in pairs.items():
-        mean, most = percent_errors(first, second).iloc[0]
-        rows[label] = printed[f"{key}_mean"], mean, printed[f"{key}_max"], most
-        scores |= {f"{key}_mean": mean, f"{key}_max": most}
+        average, largest = percent_errors(first, second).iloc[0]
+        rows[label] = printed[f"{key}_mean"], average, printed[f"{key}_max"], largest
+        scores[f"{key}_mean"] = average
+        scores[f"{key}_max"] = largest
     columns = ["Mean, printed", "Mean", "Max, printed", "Max"]
     return pd.DataFrame.from_dict(rows, orient="index", columns=columns), scores

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from hetmacro.exhibits._tables import Table
+from hetmacro.exhibits import Table
 
 
 def comparison(

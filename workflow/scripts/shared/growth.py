@@ -2,16 +2,19 @@
 
 import pandas as pd
 
-from hetmacro.analysis._sensitivity import N_LAGS, population_statistics
-from hetmacro.analysis._state_space import StateSpace
-from hetmacro.analysis._time_aggregation import quarterly_averages
-from hetmacro.solvers._recursive import RecursiveSolution
+import hetmacro as hm
+from hetmacro.analysis import REGRESSION_LAGS, population_regressions
+from hetmacro.continuous import ContinuousSolution
 
 
-def observed(solution: RecursiveSolution, steps: int | None = None) -> StateSpace:
-    """Income growth, consumption growth and the return on capital, from quarterly averages."""
-    return quarterly_averages(solution, ("Y", "C"), ("ra",), trend="Z", steps=steps)
+def observed(solution: ContinuousSolution, steps: int | None = None) -> hm.StateSpace:
+    """Income growth, consumption growth and the return on capital, from quarterly averages.
+
+    The averages are exact, unless `steps` asks for that many Euler steps in a quarter.
+    """
+    return hm.continuous.quarterly_averages(solution, ("Y", "C"), ("ra",), trend="Z", steps=steps)
 
 
-def population(solution: RecursiveSolution, steps: int | None = None) -> pd.Series:
-    return population_statistics(observed(solution, steps).autocovariances(N_LAGS))
+def population(solution: ContinuousSolution, steps: int | None = None) -> pd.Series:
+    """The tables' statistics in an infinitely long sample of the `observed` series."""
+    return population_regressions(observed(solution, steps).autocovariances(REGRESSION_LAGS))

@@ -1,10 +1,11 @@
 """The layout that Tables 8 and 9 of Ahn et al. (2017) share."""
 
 from collections.abc import Mapping
-from types import SimpleNamespace
 from typing import Any
 
 import pandas as pd
+
+from ahn2017.results import DataRegressions, Regressions, Samples
 
 ECONOMIES = {
     "data": "Data",
@@ -25,12 +26,15 @@ COLUMNS = {"estimate": "Computed", "standard_error": "Standard error", "low": "5
 
 
 def rows_and_scores(
-    results: Mapping[str, SimpleNamespace], labels: Mapping[str, str], printed: Mapping[str, str]
+    results: Mapping[str, Regressions], labels: Mapping[str, str], printed: Mapping[str, str]
 ) -> tuple[pd.DataFrame, dict[str, Any]]:
-    rows, scores = [], {}
+    """A row for each economy in `results` and each statistic in `labels`, and their scores."""
+    rows = []
+    scores = {}
     for economy, result in results.items():
         for statistic, label in labels.items():
-            numbers, quantity = result.statistics.loc[statistic], f"{economy}_{statistic}"
+            quantity = f"{economy}_{statistic}"
+            numbers = result.statistics.loc[statistic]
             heading = {
                 "Economy": ECONOMIES[economy],
                 "Statistic": label,
@@ -41,9 +45,9 @@ def rows_and_scores(
     return pd.DataFrame(rows).set_index("Economy").dropna(axis=1, how="all"), scores
 
 
-def sample_note(data: SimpleNamespace, moments: SimpleNamespace) -> str:
-    count, quarters = moments.samples["count"], moments.samples["quarters"]
+def sample_note(data: DataRegressions, samples: Samples) -> str:
+    """The sentences that say which samples a table rests on."""
     return (
         f"Data: {'–'.join(data.span)}. Models: population values from quarterly averages, with the "
-        f"percentiles of {count:,} samples of {quarters} quarters."
+        f"percentiles of {samples.count:,} samples of {samples.quarters} quarters."
     )

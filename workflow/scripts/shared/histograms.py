@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hetmacro._types import Array
-from hetmacro.exhibits._figures import Series
+from hetmacro.exhibits import Series
+from hetmacro.typing import Array
 
 
 def histogram(values: Array, g: Array, edges: Array) -> Series:

@@ -1,22 +1,17 @@
 """The lecture's consumption policy beside another one, on the lower part of the asset grid."""
 
-from types import SimpleNamespace
+from bayer2020.compressions import Compressions
+from hetmacro.exhibits import Panel, Series
+from hetmacro.typing import Array
 
-from hetmacro.exhibits._figures import Panel, Series
 
-
-def policy_panels(compressed: SimpleNamespace, key: str, label: str) -> list[Panel]:
+def policy_panel(compressed: Compressions, count: int, label: str, other: Array) -> Panel:
+    """The stationary policy and an `other` one from `count` coefficients, at two incomes."""
     shown = slice(len(compressed.assets) * 3 // 5)
-    return [
-        Panel(
-            f"{case['count']} of {compressed.stationary.size} coefficients",
-            [
-                Series(f"{name}, {income} income", compressed.assets[shown], policy[state, shown])
-                for name, policy in (("Stationary", compressed.stationary), (label, case[key]))
-                for income, state in (("low", 0), ("high", -1))
-            ],
-            "Assets",
-            "Consumption",
-        )
-        for case in compressed.cases
-    ]
+    assets = compressed.assets[shown]
+    series = []
+    for name, policy in {"Stationary": compressed.stationary, label: other}.items():
+        series.append(Series(f"{name}, low income", assets, policy[0, shown]))
+        series.append(Series(f"{name}, high income", assets, policy[-1, shown]))
+    title = f"{count} of {compressed.stationary.size} coefficients"
+    return Panel(title, series, "Assets", "Consumption")

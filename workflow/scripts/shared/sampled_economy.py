@@ -6,29 +6,37 @@ from functools import cached_property
 import numpy as np
 from scipy import linalg
 
-from hetmacro._types import Array
-from hetmacro.models._ks_continuous import KrusellSmith
-from hetmacro.models._ks_discrete import DiscreteKrusellSmith
+from hetmacro.models import DiscreteKrusellSmith, KrusellSmith
+from hetmacro.typing import Array
 
 
 @dataclass(frozen=True)
 class SampledEconomy(DiscreteKrusellSmith):
-    """Flows are per period. Scaling labour by period^(1/(1 − α)) scales output by the period."""
+    """A discrete-time economy whose households face the income risk of a continuous-time one.
+
+    Attributes:
+        continuous: The economy that is approximated.
+        period: The length of a period in quarters. Flows are per period.
+    """
 
     continuous: KrusellSmith | None = None
     period: float = 1.0
 
     @cached_property
-    def _chain(self) -> tuple[Array, Array]:
+    def income_chain(self) -> tuple[Array, Array]:
+        """Labour efficiency by income state, and the chances of switching within a period."""
         assert self.continuous
-        efficiency = self.continuous._earnings.ravel() * self.period ** (
-            1 / (1 - self.capital_share)
-        )
+        # Scaling labour by period^(1/(1 − α)) scales output by the period.
+        scale = self.period ** (1 / (1 - self.capital_share))
+        efficiency = self.continuous.earnings.ravel() * scale
         return efficiency, linalg.expm(self.continuous.household.switching * self.period)
 
 
 def sampled(model: KrusellSmith, period: float, n_assets: int) -> SampledEconomy:
-    """The shock keeps its size on impact, so that responses can be compared."""
+    """`model` with periods of `period` quarters, on a grid of `n_assets` nodes.
+
+    The shock keeps its size on impact, so that responses can be compared.
+    """
     return SampledEconomy(
         continuous=model,
         period=period,

@@ -5,7 +5,11 @@ import pandas as pd
 
 
 def single_draw(draws: pd.Series) -> dict[str, float]:
-    """Our median, and the standard error of its gap to one more draw."""
+    """The score of our `draws` against a printed value that is itself a single draw.
+
+    The value is our median. Its gap to the printed number has two sources of error, that one draw
+    and the median, whose variance is π/(2n) times a draw's.
+    """
     variance_of_median = np.pi / 2 / len(draws)
     return {
         "value": draws.median(),

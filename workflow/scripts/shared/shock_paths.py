@@ -5,25 +5,30 @@ Their error tables are the outcome of one path, so only that path can reproduce 
 
 from collections.abc import Iterator
 from itertools import islice
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from hetmacro._types import Array
+from hetmacro.typing import Array
 
-MODULUS, MULTIPLIER = 2**31 - 1, 16807
+MODULUS = 2**31 - 1
+MULTIPLIER = 16807
 
 
 def uniforms(seed: int) -> Iterator[float]:
-    """Lehmer's generator, with the constants of Park and Miller."""
+    """Uniform draws from Lehmer's generator, with the constants of Park and Miller."""
     while True:
         seed = seed * MULTIPLIER % MODULUS
         yield seed / MODULUS
 
 
-def two_state_paths(seed: int, n_paths: int, periods: int, persistence: float) -> Any:
-    """Zeros and ones by (path, period). Each path starts low, and they take draws in turn."""
-    draws = np.fromiter(islice(uniforms(seed), n_paths * (periods - 1)), float).reshape(-1, n_paths)
+def two_state_paths(seed: int, n_paths: int, periods: int, persistence: float) -> NDArray[np.int_]:
+    """Paths of a symmetric two-state Markov chain, of shape (n_paths, periods).
+
+    Zero is the low state, in which every path starts. The paths take their draws in turn.
+    """
+    n_draws = n_paths * (periods - 1)
+    draws = np.fromiter(islice(uniforms(seed), n_draws), float).reshape(-1, n_paths)
     chance_of_low = np.array([1 + persistence, 1 - persistence]) / 2
     states = [np.zeros(n_paths, int)]
     for draw in draws:
@@ -31,17 +36,23 @@ def two_state_paths(seed: int, n_paths: int, periods: int, persistence: float) -
     return np.transpose(states)
 
 
-def two_state_innovations(states: Any, persistence: float) -> Array:
+def two_state_innovations(states: NDArray[np.int_], persistence: float) -> Array:
     """The draws, in standard deviations, with which an AR(1) process follows these states."""
     levels = (2 * states - 1) / np.sqrt(1 - persistence**2)
     return levels - persistence * np.append(0.0, levels[:-1])
 
 
 def normal_innovations(seed: int, periods: int) -> Array:
-    """None in the first period, and then one from each pair that the polar method accepts."""
-    draws, stream = [0.0], uniforms(seed)
+    """Standard normal draws by Marsaglia's polar method, after a zero in the first period.
+
+    As in the authors' code, each accepted pair of uniforms gives only one draw.
+    """
+    stream = uniforms(seed)
+    draws = [0.0]
     while len(draws) < periods:
-        first, second = 2 * next(stream) - 1, 2 * next(stream) - 1
-        if (square := first**2 + second**2) <= 1:
+        first = 2 * next(stream) - 1
+        second = 2 * next(stream) - 1
+        square = first**2 + second**2
+        if square <= 1:
             draws.append(first * np.sqrt(-2 * np.log(square) / square))
     return np.array(draws)

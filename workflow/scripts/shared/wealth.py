@@ -1,20 +1,41 @@
 """The moments of Table 6 in Ahn et al. (2017), and the model's unit in dollars."""
 
-from hetmacro._types import Array
-from hetmacro.analysis._inequality import mean
-from hetmacro.models._two_asset_economy import TwoAssetEconomy
+from dataclasses import dataclass
+
+from hetmacro.analysis import mean
+from hetmacro.models import TwoAssetEconomy
+from hetmacro.typing import Array
 
 QUARTERLY_OUTPUT_IN_DOLLARS = 115_000 / 4
-LABELS = {
-    "illiquid_wealth": "Mean illiquid assets / annual GDP",
-    "liquid_wealth": "Mean liquid assets / annual GDP",
-    "poor_hand_to_mouth": "Share with b = 0 and a = 0",
-    "wealthy_hand_to_mouth": "Share with b = 0 and a > 0",
-    "borrowers": "Share with b < 0",
-}
 
 
-def wealth_moments(model: TwoAssetEconomy, g: Array, output: float) -> dict[str, float]:
-    a, b = model.household.illiquid.levels, model.household.liquid.levels
-    averaged = a / (4 * output), b / (4 * output), (b == 0) & (a == 0), (b == 0) & (a > 0), b < 0
-    return {name: float(mean(x, g)) for name, x in zip(LABELS, averaged, strict=True)}
+@dataclass(frozen=True)
+class WealthMoments:
+    """The five moments in a model, or their targets in the config's `ahn2017.wealth_targets`.
+
+    Attributes:
+        illiquid_wealth: Mean illiquid assets a, over annual output.
+        liquid_wealth: Mean liquid assets b, over annual output.
+        poor_hand_to_mouth: The share of households with b = 0 and a = 0.
+        wealthy_hand_to_mouth: The share with b = 0 and a > 0.
+        borrowers: The share with b < 0.
+    """
+
+    illiquid_wealth: float
+    liquid_wealth: float
+    poor_hand_to_mouth: float
+    wealthy_hand_to_mouth: float
+    borrowers: float
+
+
+def wealth_moments(model: TwoAssetEconomy, g: Array, output: float) -> WealthMoments:
+    """The moments of the distribution `g` on the model's grid, given quarterly `output`."""
+    a = model.household.illiquid.levels
+    b = model.household.liquid.levels
+    return WealthMoments(
+        illiquid_wealth=float(mean(a / (4 * output), g)),
+        liquid_wealth=float(mean(b / (4 * output), g)),
+        poor_hand_to_mouth=float(mean((b == 0) & (a == 0), g)),
+        wealthy_hand_to_mouth=float(mean((b == 0) & (a > 0), g)),
+        borrowers=float(mean(b < 0, g)),
+    )

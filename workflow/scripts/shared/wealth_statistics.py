@@ -2,12 +2,16 @@
 
 import numpy as np
 
-from hetmacro._model import Statistic
-from hetmacro._types import Array
-from hetmacro.analysis._inequality import gini
+import hetmacro as hm
+from hetmacro.analysis import gini
+from hetmacro.typing import Array
 
 
-def log_statistics(assets: Array) -> dict[str, Statistic]:
+def log_statistics(assets: Array) -> dict[str, hm.Statistic]:
+    """The logs of the share at the borrowing limit and of the Gini, for `Model.solve` to report.
+
+    `assets` is the grid of a one-asset model, whose distribution has the shape (income, assets).
+    """
     return {
         "HtM": lambda x: np.log(x.g[:, 0].sum()),
         "Gini": lambda x: np.log(gini(assets, x.g.sum(axis=0))),

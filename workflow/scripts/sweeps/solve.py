@@ -1,16 +1,14 @@
 """The responses of one economy in a sweep."""
 
-from types import SimpleNamespace
-from typing import Any
+import hetmacro as hm
+from stages.results import AtRest
+from sweeps.results import SweepCase
 
-from hetmacro._methods import solve
 
-
-def run(steady: SimpleNamespace, method: str | None, shock: str, horizon: int) -> dict[str, Any]:
-    model = steady.model
-    solution = solve(model, method or model.methods[0], steady.steady, {}, {})
-    return {
-        "irf": solution.irf(shock, horizon),
-        "levels": steady.steady.aggregates,
-        "rates": list(model.rates),
-    }
+def run(steady: AtRest[hm.Model], method: str | None, shock: str, horizon: int) -> SweepCase:
+    solution = steady.model.solve(method, steady=steady.steady)
+    return SweepCase(
+        irf=solution.irf(shock, horizon),
+        levels=steady.steady.aggregates,
+        rates=list(steady.model.rates),
+    )
