@@ -6,10 +6,14 @@ each job is forked from it. The server holds none of our code, which every job i
 
 import multiprocessing
 import os
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from snakemake.exceptions import WorkflowError
+
+from lib.plan import Plan
+from lib.step import Job, main
 
 LIBRARIES = [
     *("snakemake.cli", "pandas", "matplotlib.figure", "matplotlib.backends.backend_pdf"),
@@ -26,30 +30,59 @@ ENVIRONMENT = {
 
 
 @dataclass(frozen=True)
-class Job:
-    rule: str
-    outputs: list[str]
-    log: str
-    script: str
-    arguments: dict[str, Any]
-    artifacts: dict[str, Any] = field(default_factory=dict)
+class Launcher:
+    """Starts the jobs of a plan. The `run` block of each rule calls it.
 
+    Attributes:
+        plan: The steps, from which a job learns the code behind the results that it reads.
+        preload: Whether the server imports the libraries. A job alone on a cluster's node gains
+            nothing by that.
+    """
 
-def run_job(rule: str, output: Any, log: Any, params: Any, preload: bool = True) -> None:
-    """Takes the names of a `run` block. A job alone on a node gains nothing by `preload`."""
-    os.environ.update(ENVIRONMENT)
-    context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload(LIBRARIES if preload else [])
-    job = Job(rule, list(map(str, output)), str(log[0]), **dict(params.items()))
-    process = context.Process(target=_in_the_child, args=(job,))
-    process.start()
-    process.join()
-    if status := process.exitcode:
-        cause = f"was killed by signal {-status}" if status < 0 else f"failed; see {job.log}"
-        raise WorkflowError(f"{job.script} {cause}")
+    plan: Plan
+    preload: bool
 
+    def run(
+        self,
+        rule: str,
+        inputs: Sequence[str],
+        outputs: Sequence[str],
+        log: Sequence[str],
+        params: Mapping[str, Any],
+        fork: bool = True,
+    ) -> None:
+        """Call the script that `params` names in another process, and wait for it.
 
-def _in_the_child(job: Job) -> None:
-    from lib.step import main
+        Args:
+            rule: The name of the rule.
+            inputs: The job's input files, its code among them.
+            outputs: Its output files.
+            log: Its log file, as a list of one.
+            params: Its `script` and `arguments`, and `artifacts` if it reads earlier results.
+            fork: If false, the job gets a new interpreter. A download needs that: on macOS,
+                urllib asks the system for proxies, which can crash a forked process.
 
-    main(job)
+        Raises:
+            WorkflowError: If the job fails or is killed.
+        """
+        paths = [str(path) for path in inputs]
+        job = Job(
+            rule=rule,
+            outputs=[str(path) for path in outputs],
+            log=str(log[0]),
+            tracked=[*paths, *self.plan.code_behind(paths)],
+            **dict(params.items()),
+        )
+        os.environ.update(ENVIRONMENT)
+        if fork:
+            context = multiprocessing.get_context("forkserver")
+            context.set_forkserver_preload(LIBRARIES if self.preload else [])
+        else:
+            context = multiprocessing.get_context("spawn")
+        process = context.Process(target=main, args=(job,))
+        process.start()
+        process.join()
+        if process.exitcode < 0:
+            raise WorkflowError(f"{job.script} was killed by signal {-process.exitcode}")
+        if process.exitcode > 0:
+            raise WorkflowError(f"{job.script} failed; see {job.log}")

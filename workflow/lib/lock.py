@@ -1,11 +1,15 @@
-"""One run to a folder. The system lifts this lock when a run dies, which Snakemake's outlives."""
+"""A lock that keeps a second run out of a folder.
+
+Snakemake's own lock stays behind when a run is killed, and must then be removed by hand. The
+operating system lifts this one as soon as the run's process ends.
+"""
 
 import contextlib
 import fcntl
 import os
 from pathlib import Path
 
-from hetmacro._errors import InputError
+from hetmacro import InputError
 
 LOCK = Path(".snakemake/hetmacro.lock")
 OUTPUTS = ("results", "figures", "tables")
@@ -16,7 +20,8 @@ def take_folder() -> None:
     LOCK.parent.mkdir(exist_ok=True)
     with contextlib.suppress(OSError):  # Some cluster file systems have no locks.
         try:
-            fcntl.lockf(os.open(LOCK, os.O_CREAT | os.O_WRONLY), fcntl.LOCK_EX | fcntl.LOCK_NB)
+            descriptor = os.open(LOCK, os.O_CREAT | os.O_WRONLY)
+            fcntl.lockf(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except (BlockingIOError, PermissionError):
             raise InputError(
                 f"another run is at work in {Path.cwd()}; wait for it, or pass --directory"

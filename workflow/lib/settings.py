@@ -2,17 +2,15 @@
 
 import contextlib
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 from typing import Any
 
 import jsonschema
-import yaml
 
-from hetmacro._errors import InputError, unknown_name
-from hetmacro._model import Model
-from hetmacro.models._registry import MODELS, model_named
+from hetmacro import InputError, Model, model_named
+from hetmacro.errors import unknown_name
+from hetmacro.models import model_names
+from lib.project import ROOT, read_yaml
 
-ROOT = Path(__file__).resolve().parents[2]
 SCHEMA = ROOT / "workflow/schemas/config.schema.yaml"
 
 # These models take the parameters set for two-asset, but for their own technology and shocks.
@@ -22,51 +20,64 @@ NOT_INHERITED = {
 }
 
 
-def read_yaml(path: Path) -> Any:
-    """One of the project's own files. Every job on a cluster reads them, so speed matters."""
-    return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
-
-
 class Settings:
-    """Values by dotted key. The schema's defaults, and the models', are the documents' settings."""
+    """The config's values by dotted key, as in `settings["ahn2017.den_haan.seeds"]`.
+
+    The defaults in the schema, and those of the models, are the documents' settings.
+
+    Args:
+        config: What the user gave. Anything that it leaves out takes its default.
+
+    Raises:
+        InputError: If a key is unknown, or a value is out of range.
+    """
 
     def __init__(self, config: Mapping[str, Any]) -> None:
         schema = read_yaml(SCHEMA)
         self._documents = _completed({}, schema, "")
         self._config = _completed(config, schema, "")
-        for error in jsonschema.Draft202012Validator(schema).iter_errors(self._config):
-            raise InputError(f"config key {'.'.join(map(str, error.path))}: {error.message}")
+        errors = jsonschema.Draft202012Validator(schema).iter_errors(self._config)
+        error = next(errors, None)
+        if error is not None:
+            key = ".".join(map(str, error.path))
+            raise InputError(f"config key {key}: {error.message}")
         for name in self._config["models"]:
-            self.model(name)
+            self.model(name)  # Each model checks its own parameters.
 
     def __getitem__(self, key: str) -> Any:
         return _look_up(self._config, key)
 
     def departs(self, key: str) -> bool:
+        """Whether the value at this dotted key differs from the documents' setting."""
         return self[key] != _look_up(self._documents, key)
 
     def departures(self) -> list[str]:
-        """The keys that differ from the documents' settings."""
+        """The keys that differ from the documents' settings, and can change a result."""
         documents = dict(_flattened(self._documents))
         keys = [
             key for key, value in _flattened(self._config) if documents.get(key, value) != value
         ]
-        for name in MODELS:
-            ours, theirs = self.model(name).parameters, model_named(name).parameters
+        for name in model_names():
+            ours = self.model(name).parameters
+            theirs = model_named(name).parameters
             keys += [f"models.{name}.{key}" for key in ours if ours[key] != theirs[key]]
         return [key for key in keys if key != "job_per_seed"]
 
     def seeds(self) -> dict[str, Any]:
+        """Every seed and every count of seeds, by dotted key."""
         return {key: value for key, value in _flattened(self._config) if ".seed" in key}
 
     def model(self, name: str) -> Model:
-        if name not in MODELS:
-            raise InputError(f"config key models: {unknown_name('model', name, MODELS)}")
+        """The built-in model of this name, with the parameters that the config gives it."""
+        if name not in model_names():
+            raise InputError(f"config key models: {unknown_name('model', name, model_names())}")
         given = self._config["models"]
-        shared = (given.get("two-asset") or {}) if name in NOT_INHERITED else {}
-        inherited = {key: shared[key] for key in shared if key not in NOT_INHERITED[name]}
+        inherited = {}
+        if name in NOT_INHERITED:
+            shared = given.get("two-asset") or {}
+            inherited = {key: shared[key] for key in shared if key not in NOT_INHERITED[name]}
+        own = {str(key): value for key, value in (given.get(name) or {}).items()}
         try:
-            own = {str(key): value for key, value in (given.get(name) or {}).items()}
             return model_named(name, **inherited | own)
         except InputError as error:
             raise InputError(f"config key models.{name}: {error}") from None
@@ -89,7 +100,8 @@ def _completed(value: Any, schema: Mapping[str, Any], path: str) -> Any:
     for key in value:
         if key not in known:
             raise unknown_name("config key", f"{path}{key}", (path + name for name in known))
-    if missing := [key for key in schema.get("required", ()) if key not in value]:
+    missing = [key for key in schema.get("required", ()) if key not in value]
+    if missing:
         raise InputError(f"config key {path}{missing[0]} is missing")
     return {
         key: _completed(value.get(key, part.get("default", {})), part, f"{path}{key}.")
@@ -98,13 +110,20 @@ def _completed(value: Any, schema: Mapping[str, Any], path: str) -> Any:
 
 
 def _typed(value: Any, types: str | list[str]) -> Any:
-    """YAML 1.1 takes 1e-3 for text, and Snakemake's --config does so with everything nested."""
+    """`value` as one of the schema's `types`, if it is text that stands for one.
+
+    YAML 1.1 reads 1e-3 as text, and Snakemake's --config does so with every nested value.
+    """
     if isinstance(value, str) and ("number" in types or "integer" in types):
         with contextlib.suppress(ValueError):
             value = float(value)
     elif isinstance(value, str):
-        words = {"true": True, "false": False} if "boolean" in types else {}
-        value = (words | {"null": None} if "null" in types else words).get(value.lower(), value)
+        words: dict[str, Any] = {}
+        if "boolean" in types:
+            words |= {"true": True, "false": False}
+        if "null" in types:
+            words["null"] = None
+        value = words.get(value.lower(), value)
     whole = "integer" in types and isinstance(value, float) and value.is_integer()
     return int(value) if whole else value
 

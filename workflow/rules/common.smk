@@ -1,6 +1,6 @@
+# What all rules share: the checked config, the plan of steps, and the start of a job.
+
 import contextlib
-import functools
-import os
 import sys
 from pathlib import Path
 
@@ -10,48 +10,78 @@ from snakemake.exceptions import WorkflowError
 from snakemake.utils import update_config
 
 from hetmacro import InputError
-from hetmacro._config import read_config
-from hetmacro._memory import SOLUTION_BYTES, memory_limit
-from hetmacro.data._consumption import FRED_SERIES
-from lib.jobs import run_job
+from hetmacro.data import FRED_SERIES, read_config
+from lib import internals, machine
+from lib.jobs import Launcher
 from lib.lock import take_folder
-from lib.plan import BASE_MEMORY_MB, REDUCTION_MODULES, STAGES, Economy, Plan, Setting
-from lib.settings import ROOT
-from lib.sources import source_files
-from lib.sweeps import sweep_cases
+from lib.plan import BASE_MEMORY_MB
+from lib.project import CAPTIONS, DISCREPANCIES, PRINTED, ROOT
+from lib.sources import code_of
 from report.summary import summary
-
-AUTHORS_FILE = "results/downloads/bbl_data_inequality.csv"
-
-# What the discrete-time methods import only when they run
-DISCRETE_METHODS = [
-    "hetmacro._discrete_methods",
-    "hetmacro.reduction._equilibrium_balance",
-    "hetmacro.reduction._snapshots",
-    "hetmacro.solvers._moving_average",
-    "hetmacro.solvers._second_order",
-]
+from steps import PARTS, whole_plan
+from steps.estimation import AUTHORS_FILE
 
 
 @contextlib.contextmanager
-def clear_errors(place=""):
+def clear_errors():
+    """Report a mistake in the config or in the plan as one line, without a traceback."""
     try:
         yield
     except InputError as error:
-        raise WorkflowError(f"{place}{error}") from None
+        raise WorkflowError(str(error)) from None
+
+
+def planned(stage, attribute):
+    """An input function, which looks up the job's step and gives one of its attributes.
+
+    `Step` in workflow/lib/plan.py describes them. In short:
+
+        files       the earlier results and the data files that the step reads
+        code        its script, and every module of ours that the script needs
+        kernels     the compiled code that it waits for
+        arguments   its config values and other plain arguments; a change in one reruns it
+        artifacts   which of the earlier results goes to which argument of the script
+    """
+    return lambda wildcards: getattr(plan.find(stage, wildcards.name), attribute)
+
+
+def show_fit(calibration_log, own_log):
+    """Print what a calibration found, without its trials, and keep a copy."""
+    lines = Path(calibration_log).read_text(encoding="utf-8").splitlines(keepends=True)
+    found = "".join(line for line in lines if not line.startswith("trial"))
+    Path(own_log).write_text(found, encoding="utf-8")
+    print(found, end="")
 
 
 with clear_errors():
-    for path in workflow.config_settings.configfiles:
-        read_config(Path(path))  # Snakemake lets a repeated key pass.
-    # Not the configfile directive, which reads only UTF-8.
+    for path in internals.config_files(workflow):
+        read_config(path)  # Refuses a repeated key, which Snakemake lets pass.
+    # The configfile directive would read only UTF-8.
     settings = read_config(ROOT / "config/config.yaml")
     update_config(settings, config)
-    plan = Plan(settings)
+    plan = whole_plan(settings)
 
-start = functools.partial(run_job, preload=workflow.is_main_process)
+launcher = Launcher(plan, preload=internals.is_main_process(workflow))
+
+# However many cores are asked for, run no more jobs than there are processors and memory for.
+if internals.runs_locally(workflow):
+    largest_job_mb = max(step.memory_mb for step in plan.steps.values())
+    internals.limit_cores(workflow, machine.processors())
+    internals.default_memory_limit(workflow, machine.memory_budget_mb(largest_job_mb))
+
+
+# The scorecard and the list of exhibits lie in tables/ too, but have rules of their own.
+wildcard_constraints:
+    name=r"(?!scorecard\.csv|exhibits\.md).+",
 
 
 onstart:
     with clear_errors():
         take_folder()
+
+
+onsuccess:
+    if internals.was_a_target(workflow, "all"):
+        scorecard = Path(rules.scorecard.output[0])
+        page = Path(rules.html_report.output[0])
+        print(summary(scorecard, page), file=sys.stderr)

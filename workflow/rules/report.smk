@@ -1,88 +1,79 @@
 # What sums a run up: the scorecard, the list of exhibits and the HTML report.
 
-SCORECARD, EXHIBIT_LIST, REPORT = (
-    "tables/scorecard.csv",
-    "tables/exhibits.md",
-    "results/report.html",
-)
-CAPTIONS, DISCREPANCIES = ROOT / "config/captions.yaml", ROOT / "docs/discrepancies.md"
-
-described = [
+declared_exhibits = [
     {"name": step.name, "kind": step.stage, "script": step.script, "caption": step.caption}
     for step in plan.exhibits()
+]
+scored_exhibits = [
+    {"name": step.name, "scores": step.path, "departs": step.departs} for step in plan.exhibits()
 ]
 
 
 rule scorecard:
+    """Stage 9a: set every printed number and claim beside ours, with a verdict."""
     input:
-        plan.score_files(),
-        source_files("stages.scorecard"),
-        sorted(ROOT.glob("config/printed/*.yaml")),
-        DISCREPANCIES,
+        scores=plan.scores(),
+        printed=sorted((ROOT / PRINTED).glob("*.yaml")),
+        discrepancies=ROOT / DISCREPANCIES,
+        code=code_of("stages.scorecard"),
     output:
-        report(SCORECARD, category="scorecard"),
+        report("tables/scorecard.csv", category="scorecard"),
+    params:
+        script="stages.scorecard",
+        arguments={"root": str(ROOT), "exhibits": scored_exhibits},
     log:
         "results/logs/scorecard.log",
     localrule: True
     resources:
         mem_mb=BASE_MEMORY_MB,
-    params:
-        script="stages.scorecard",
-        arguments={
-            "root": str(ROOT),
-            "exhibits": [(step.name, step.path, step.departs) for step in plan.exhibits()],
-        },
     run:
-        start(rule, output, log, params)
+        launcher.run(rule, input, output, log, params)
 
 
 rule exhibit_list:
+    """Stage 9b: list each exhibit with its rule, its script and its files."""
     input:
-        plan.score_files(),
-        source_files("report.exhibit_list"),
-        CAPTIONS,
+        scores=plan.scores(),
+        captions=ROOT / CAPTIONS,
+        code=code_of("report.exhibit_list"),
     output:
-        EXHIBIT_LIST,
+        "tables/exhibits.md",
+    params:
+        script="report.exhibit_list",
+        arguments={"root": str(ROOT), "exhibits": declared_exhibits},
     log:
         "results/logs/exhibit_list.log",
     localrule: True
     resources:
         mem_mb=BASE_MEMORY_MB,
-    params:
-        script="report.exhibit_list",
-        arguments={"root": str(ROOT), "exhibits": described},
     run:
-        start(rule, output, log, params)
+        launcher.run(rule, input, output, log, params)
 
 
 rule html_report:
+    """Stage 9c: put the exhibits, verdicts, discrepancies and run times on one HTML page."""
     input:
-        SCORECARD,
-        plan.score_files(),
-        source_files("report.page"),
-        sorted(ROOT.glob("workflow/scripts/report/templates/*")),
-        CAPTIONS,
-        DISCREPANCIES,
+        scorecard=rules.scorecard.output,
+        scores=plan.scores(),
+        captions=ROOT / CAPTIONS,
+        discrepancies=ROOT / DISCREPANCIES,
+        templates=sorted(ROOT.glob("workflow/scripts/report/templates/*")),
+        code=code_of("report.page"),
     output:
-        REPORT,
+        "results/report.html",
+    params:
+        script="report.page",
+        arguments={
+            "root": str(ROOT),
+            "exhibits": declared_exhibits,
+            "jobs": plan.job_records(),
+            "seeds": plan.settings.seeds(),
+            "departures": plan.settings.departures(),
+        },
     log:
         "results/logs/html_report.log",
     localrule: True
     resources:
         mem_mb=BASE_MEMORY_MB,
-    params:
-        script="report.page",
-        arguments={
-            "root": str(ROOT),
-            "exhibits": described,
-            "jobs": plan.job_records(),
-            "seeds": plan.settings.seeds(),
-            "departures": plan.settings.departures(),
-        },
     run:
-        start(rule, output, log, params)
-
-
-onsuccess:
-    if any(job.rule.name == "all" for job in workflow.dag.targetjobs):
-        print(summary(Path(SCORECARD), Path(REPORT)), file=sys.stderr)
+        launcher.run(rule, input, output, log, params)

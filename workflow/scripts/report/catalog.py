@@ -5,18 +5,45 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from pathlib import Path
 
-import yaml
 from markdown_it import MarkdownIt
 
-from hetmacro._errors import InputError
+from hetmacro import InputError
+from lib.project import CAPTIONS, read_yaml
 
-CAPTIONS = "config/captions.yaml"
 SUFFIXES = {"figure": ("png", "pdf", "csv"), "table": ("md", "csv", "tex")}
+
+
+@dataclass(frozen=True)
+class Declared:
+    """An exhibit as the plan declares it.
+
+    Attributes:
+        name: source/exhibit.
+        kind: "figure" or "table".
+        script: The dotted name of its script.
+        caption: A figure's caption, if the file of captions cannot know it.
+    """
+
+    name: str
+    kind: str
+    script: str
+    caption: str = ""
 
 
 @dataclass
 class Exhibit:
-    """`name` is source/exhibit. The fields after `caption` are a table's; `cells[0]` heads it."""
+    """An exhibit as the report shows it.
+
+    Attributes:
+        name: source/exhibit.
+        kind: "figure" or "table".
+        script: The dotted name of its script.
+        caption: Its caption.
+        warning: The line above a table, if its numbers should not be trusted.
+        note: The text below a table.
+        cells: A table's rows, of which the first is its heading.
+        numeric: For each column of a table, whether it holds numbers.
+    """
 
     name: str
     kind: str
@@ -29,10 +56,12 @@ class Exhibit:
 
     @property
     def stem(self) -> str:
+        """The path of its files, without a suffix."""
         return f"{self.kind}s/{self.name}"
 
     @property
     def anchor(self) -> str:
+        """Its id in the report."""
         return self.stem.replace("/", "-")
 
     @property
@@ -44,11 +73,21 @@ class Exhibit:
 
     @property
     def script_file(self) -> str:
+        """The path of its script."""
         return f"workflow/scripts/{self.script.replace('.', '/')}.py"
 
 
 @dataclass
 class Document:
+    """A paper or a lecture.
+
+    Attributes:
+        source: Its short name, which is that of its folders.
+        authors: Its authors and year.
+        title: Its title.
+        exhibits: Its figures and tables.
+    """
+
     source: str
     authors: str
     title: str
@@ -56,27 +95,35 @@ class Document:
 
 
 def markdown_parser() -> MarkdownIt:
-    """Without raw HTML or images, so that no text can add a script or a remote resource."""
+    """A parser without raw HTML or images, so that no text can add a script or a remote file."""
     return MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
 
 
-def documents(root: str, exhibits: list[dict[str, str]]) -> list[Document]:
-    """The documents that have exhibits, in the order of the captions' file."""
-    captions = yaml.safe_load(Path(root, CAPTIONS).read_text(encoding="utf-8"))
+def documents(root: Path, exhibits: list[Declared]) -> list[Document]:
+    """Sort the exhibits by document, and give each its caption.
+
+    Args:
+        root: The project's folder, which has the file of captions.
+        exhibits: The exhibits, whose files lie in the working folder.
+
+    Returns:
+        The documents that have exhibits, in the order of the captions' file.
+    """
+    captions = read_yaml(root / CAPTIONS)
     found = {
         source: Document(source, entry["authors"], entry["title"])
         for source, entry in captions.items()
     }
     for declared in exhibits:
-        exhibit = Exhibit(declared["name"], declared["kind"], declared["script"])
+        exhibit = Exhibit(declared.name, declared.kind, declared.script)
         source, name = exhibit.name.split("/")
         if source not in found:
             raise InputError(f"{source} has no entry in {CAPTIONS}; add its authors and title")
+        figure_captions = captions[source].get("figures") or {}
+        caption = declared.caption or figure_captions.get(name)
         if exhibit.kind == "table":
             _read_table(exhibit)
-        elif caption := declared.get("caption") or (captions[source].get("figures") or {}).get(
-            name
-        ):
+        elif caption:
             exhibit.caption = str(caption)
         else:
             raise InputError(
@@ -88,7 +135,7 @@ def documents(root: str, exhibits: list[dict[str, str]]) -> list[Document]:
 
 
 def _read_table(exhibit: Exhibit) -> None:
-    """From the file that `Table.markdown` wrote: caption, warning, cells and note."""
+    """Fill in a table's caption, warning, cells and note from its Markdown file."""
     tokens = markdown_parser().parse(Path(f"{exhibit.stem}.md").read_text(encoding="utf-8"))
     for opening, token in pairwise(tokens):
         if token.type == "tr_open":

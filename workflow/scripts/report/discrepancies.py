@@ -9,13 +9,20 @@ from urllib.parse import unquote
 from markdown_it.token import Token
 from markupsafe import Markup
 
-from hetmacro.exhibits._scorecard import discrepancy_entries
+from hetmacro.exhibits import discrepancy_entries
 from report.catalog import Exhibit, markdown_parser
 
 
 @dataclass
 class Entry:
-    """A heading and the text under it. One without text only groups those that follow."""
+    """A heading and the text under it. One without text only groups those that follow.
+
+    Attributes:
+        anchor: The heading's link anchor, by which the scorecard points to it.
+        title: The heading as plain text.
+        html: The text under it.
+        cited: The exhibits to which that text links.
+    """
 
     anchor: str
     title: str
@@ -24,13 +31,22 @@ class Entry:
 
 
 def entries(markdown: str, exhibits: Mapping[str, Exhibit]) -> list[Entry]:
-    """`exhibits` are those in the report, by their files' stem."""
+    """Split the page of discrepancies at its headings.
+
+    Args:
+        markdown: The page.
+        exhibits: Those in the report, by their files' stem.
+
+    Returns:
+        An entry for each heading below the title.
+    """
     parser = markdown_parser()
     tokens = parser.parse(markdown)
     starts = [i for i, t in enumerate(tokens) if t.type == "heading_open" and t.tag != "h1"]
     found = []
     for start, end in pairwise([*starts, len(tokens)]):
-        heading, body = tokens[start + 1], tokens[start + 3 : end]
+        heading = tokens[start + 1]  # between the tokens that open and close it
+        body = tokens[start + 3 : end]
         (anchor,) = discrepancy_entries(f"## {heading.content}")
         stems = [stem for token in body for stem in _relink(token.children or [], exhibits)]
         html = Markup(parser.renderer.render(body, parser.options, {}))
@@ -40,7 +56,10 @@ def entries(markdown: str, exhibits: Mapping[str, Exhibit]) -> list[Entry]:
 
 
 def _relink(inline: list[Token], exhibits: Mapping[str, Exhibit]) -> list[str]:
-    """Returns the exhibits cited. A link out of the report becomes text, as it travels alone."""
+    """Point links at places in the report, and return the stems of the exhibits that they cite.
+
+    A link to any other file becomes text, because the report is passed on without those files.
+    """
     cited = []
     openings = [token for token in inline if token.type == "link_open"]
     closings = [token for token in inline if token.type == "link_close"]

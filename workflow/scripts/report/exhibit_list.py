@@ -4,21 +4,22 @@ from collections.abc import Callable
 from pathlib import Path
 from urllib.parse import quote
 
-from hetmacro._files import write_text
-from hetmacro.exhibits._escaping import markdown_text
-from report.catalog import SUFFIXES, Exhibit, documents
+from hetmacro.data import write_text
+from hetmacro.exhibits import markdown_text
+from report.catalog import SUFFIXES, Declared, Exhibit, documents
 
 INTRODUCTION = """\
 # List of exhibits
 
 The workflow writes this page. To build one exhibit, name one of its files, as in
-`./reproduce.sh --force figures/ahn2017/figure_07.png`. The files in `workflow/rules/` declare the
+`./reproduce.sh --force figures/ahn2017/figure_07.png`. The files in `workflow/steps/` declare the
 exhibits, and the scripts are under `workflow/scripts/`. The [scorecard](scorecard.csv) has every
 printed number beside ours, those in the text included.
 """
 
 
-def run(root: str, exhibits: list[dict[str, str]]) -> Callable[[Path], None]:
+def run(root: Path, exhibits: list[Declared]) -> Callable[[Path], None]:
+    """Return the function that writes the list. `root` is the project's folder."""
     lines = [INTRODUCTION]
     for document in documents(root, exhibits):
         ordered = sorted(document.exhibits, key=lambda each: (each.kind, each.name))

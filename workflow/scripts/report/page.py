@@ -10,10 +10,10 @@ from pathlib import Path
 import jinja2
 from markupsafe import Markup
 
-from hetmacro._files import write_text
-from hetmacro.exhibits._escaping import SUBSCRIPT
-from hetmacro.exhibits._scorecard import DISCREPANCIES
-from report.catalog import Exhibit, documents
+from hetmacro.data import write_text
+from hetmacro.exhibits import split_subscripts
+from lib.project import DISCREPANCIES
+from report.catalog import Declared, Exhibit, documents
 from report.discrepancies import entries
 from report.provenance import read_jobs, versions
 from report.summary import VERDICTS, scorecard_rows, totals
@@ -25,24 +25,28 @@ DOTS_PER_PIXEL = 1.7
 
 
 def run(
-    root: str,
-    exhibits: list[dict[str, str]],
+    root: Path,
+    exhibits: list[Declared],
     jobs: list[str],
     seeds: dict[str, object],
     departures: list[str],
 ) -> Callable[[Path], None]:
-    """Reads figures/ and tables/ in the working directory, and config/ and docs/ in `root`.
+    """Build the page from figures/ and tables/ in the working folder.
 
     Args:
-        exhibits: each one's `name`, `kind` and `script`, in the order to show them.
-        jobs: the files in which jobs recorded their `seconds` and `peak_mb`.
-        seeds: by config key.
-        departures: the config keys that differ from the documents' settings.
+        root: The project's folder, which has the captions and the discrepancies.
+        exhibits: The exhibits, in the order in which to show them.
+        jobs: The files in which jobs recorded their `seconds` and `peak_mb`.
+        seeds: The seeds, by config key.
+        departures: The config keys that differ from the documents' settings.
+
+    Returns:
+        The function that writes the page.
     """
     shown = documents(root, exhibits)
     by_stem = {exhibit.stem: exhibit for document in shown for exhibit in document.exhibits}
     by_name = {exhibit.name: exhibit for exhibit in by_stem.values()}
-    reasons = entries(Path(root, DISCREPANCIES).read_text(encoding="utf-8"), by_stem)
+    reasons = entries((root / DISCREPANCIES).read_text(encoding="utf-8"), by_stem)
     rows = [_result(row) for row in scorecard_rows(Path("tables/scorecard.csv"))]
     timed, untimed = read_jobs(jobs)
     template = _environment().get_template("page.html.jinja")
@@ -105,13 +109,18 @@ def _runs(rows: list[dict[str, str]]) -> list[list[dict[str, str]]]:
 
 def _label(text: str) -> Markup:
     """Escaped, with subscripts set as in the LaTeX tables."""
-    parts = enumerate(SUBSCRIPT.split(text))
-    return Markup().join(Markup("<sub>{}</sub>").format(p) if i % 2 else p for i, p in parts)
+    label = Markup()
+    for position, part in enumerate(split_subscripts(text)):
+        is_subscript = position % 2 == 1
+        label += Markup("<sub>{}</sub>").format(part) if is_subscript else part
+    return label
 
 
 def _image(exhibit: Exhibit) -> dict[str, object]:
     """The attributes of an embedded PNG. With its size known, links land before it is decoded."""
     png = Path(f"{exhibit.stem}.png").read_bytes()
-    width, height = (round(int.from_bytes(png[at : at + 4]) / DOTS_PER_PIXEL) for at in (16, 20))
+    # A PNG file gives its size in dots at these bytes.
+    width = round(int.from_bytes(png[16:20]) / DOTS_PER_PIXEL)
+    height = round(int.from_bytes(png[20:24]) / DOTS_PER_PIXEL)
     source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
     return {"alt": exhibit.caption, "width": width, "height": height, "src": source}

@@ -12,6 +12,15 @@ from pathlib import Path
 
 @dataclass(frozen=True)
 class Job:
+    """What one job took.
+
+    Attributes:
+        stage: Its rule.
+        step: The name of its step.
+        seconds: The run time of its script.
+        peak_mb: The peak memory of its process.
+    """
+
     stage: str
     step: str
     seconds: float
@@ -20,7 +29,8 @@ class Job:
 
 def read_jobs(paths: list[str]) -> tuple[list[Job], list[str]]:
     """The jobs that left a usable record, and the names of the others."""
-    jobs, unknown = [], []
+    jobs = []
+    unknown = []
     for path in paths:
         name = Path(path).as_posix().rpartition("results/logs/")[2].removesuffix(".json")
         stage, _, step = name.partition("/")
@@ -37,7 +47,7 @@ def read_jobs(paths: list[str]) -> tuple[list[Job], list[str]]:
 
 
 def versions() -> dict[str, str]:
-    """Of Python, the platform, this package and those that it requires."""
+    """The versions of Python, the platform, this package and those that it requires."""
     found = {
         "Python": platform.python_version(),
         "Platform": f"{platform.system()} {platform.machine()}",

@@ -8,6 +8,7 @@ VERDICTS = {"match": "Match", "differs": "Differs", "not_comparable": "Not compa
 
 
 def scorecard_rows(scorecard: Path) -> list[dict[str, str]]:
+    """The lines of the scorecard's file, each by column."""
     with scorecard.open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
 
@@ -25,11 +26,12 @@ def summary(scorecard: Path, report: Path) -> str:
     for row in rows:
         groups[row["source"]].append(row)
     table = [["Printed results", *VERDICTS.values(), "Total"]]
-    table += [[name, *map(str, totals(own))] for name, own in [*groups.items(), ("All", rows)]]
-    first, *widths = (max(map(len, column)) for column in zip(*table, strict=True))
-    lines = [
-        "   ".join([name.ljust(first), *map(str.rjust, cells, widths)]) for name, *cells in table
-    ]
+    for name, own in [*groups.items(), ("All", rows)]:
+        table.append([name, *map(str, totals(own))])
+    name_width, *widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    lines = []
+    for name, *cells in table:
+        lines.append("   ".join([name.ljust(name_width), *map(str.rjust, cells, widths)]))
     folder = scorecard.parent
     places = [
         f"Report:    {report}",

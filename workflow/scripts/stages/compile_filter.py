@@ -1,14 +1,15 @@
-"""Compile the Kalman filter, which caches it for every later job."""
+"""Compile the Kalman filter, which numba then keeps for every later job."""
 
-from typing import Any
+import pandas as pd
 
-import numpy as np
+import hetmacro as hm
+from hetmacro.models import RealBusinessCycle
+from stages.results import Result
 
-from hetmacro.analysis._state_space import StateSpace
-from hetmacro.estimation._kalman import kalman_filter
 
-
-def run() -> dict[str, Any]:
-    space = StateSpace(np.eye(2) / 2, np.ones((2, 2, 1)), np.eye(2))
-    kalman_filter(space, np.ones((2, 2)), np.ones(2), ["first", "second"])
-    return {}
+def run() -> Result:
+    """Filter two quarters of made-up output through the smallest model."""
+    solution = RealBusinessCycle().solve("full")
+    data = pd.DataFrame({"output": [0.0, 0.01]})
+    hm.smooth(solution, data, {"output": hm.Observable("Y")})
+    return Result()

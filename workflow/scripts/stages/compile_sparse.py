@@ -1,17 +1,13 @@
-"""Compile the kernels of the continuous-time models, which caches them for every later job."""
+"""Compile the kernels of the continuous-time models, which numba then keeps for every later job."""
 
-from typing import Any
+from hetmacro.models import KrusellSmith
+from stages.results import Result
 
-import numpy as np
-from scipy import sparse
-
-from hetmacro.numerics._sparse_solve import DIRECT_SIZE_LIMIT, ShiftedSolver
+# The kernels serve the iterative solver, which takes over above 5,000 nodes.
+N_ASSETS = 2600
 
 
-def run() -> dict[str, Any]:
-    size = DIRECT_SIZE_LIMIT + 1
-    for index_type in (np.int32, np.int64):
-        indices = np.arange(size + 1, dtype=index_type)
-        generator = sparse.csr_array((-np.ones(size), indices[:-1], indices))
-        ShiftedSolver(generator, 1.0, 1).solve(np.ones(size))
-    return {}
+def run() -> Result:
+    """Solve the cheapest model that is large enough to need them."""
+    KrusellSmith(n_assets=N_ASSETS).solve("rational-krylov")
+    return Result()

@@ -1,12 +1,9 @@
-"""The derivatives of the equilibrium conditions."""
+"""The derivatives of a continuous-time model's equilibrium conditions."""
 
-import importlib
-from types import SimpleNamespace
-from typing import Any
-
-from hetmacro.solvers._linearize import linearize
+from hetmacro.continuous import ContinuousTimeModel, LinearSystem, linearize
+from stages.results import AtRest, Linearized
 
 
-def run(steady: SimpleNamespace, statistics: str | None) -> dict[str, Any]:
-    added = importlib.import_module(statistics).statistics(steady) if statistics else {}
-    return {"model": steady.model, "system": linearize(steady.model, steady.steady, added)}
+def run(steady: AtRest[ContinuousTimeModel]) -> Linearized[ContinuousTimeModel, LinearSystem]:
+    """Differentiate at the steady state, on the whole grid."""
+    return Linearized(model=steady.model, system=linearize(steady.model, steady.steady))

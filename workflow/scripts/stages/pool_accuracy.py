@@ -1,11 +1,15 @@
-"""One Den Haan test from jobs that each ran some of its seeds."""
+"""One Den Haan test from jobs that each ran one of its seeds."""
 
-from types import SimpleNamespace
-from typing import Any
+import dataclasses
 
 import pandas as pd
 
+from hetmacro import Model
+from stages.results import DenHaanTests
 
-def run(parts: dict[str, SimpleNamespace]) -> dict[str, Any]:
-    errors = pd.concat(part.errors for part in parts.values())
-    return vars(next(iter(parts.values()))) | {"errors": errors}
+
+def run(parts: dict[str, DenHaanTests[Model]]) -> DenHaanTests[Model]:
+    """Stack every seed's errors, and keep the first seed's paths."""
+    tests = list(parts.values())
+    errors = pd.concat(test.errors for test in tests)
+    return dataclasses.replace(tests[0], errors=errors)

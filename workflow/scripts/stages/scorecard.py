@@ -3,36 +3,66 @@
 import json
 import logging
 from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
-import yaml
 
-from hetmacro._artifacts import REMEDY
-from hetmacro._errors import InputError
-from hetmacro._files import write_text
-from hetmacro.exhibits._escaping import csv_text
-from hetmacro.exhibits._scorecard import DISCREPANCIES, discrepancy_entries, score_exhibit
+from hetmacro import InputError
+from hetmacro.data import write_text
+from hetmacro.exhibits import csv_text, discrepancy_entries, score_exhibit
+from lib.project import DISCREPANCIES, PRINTED, read_yaml
 
 
-def run(root: str, exhibits: list[tuple[str, str, bool]]) -> Callable[[Path], None]:
-    """`exhibits` has each one's name, its score file, and whether it ran at other settings."""
-    entries = discrepancy_entries(Path(root, DISCREPANCIES).read_text(encoding="utf-8"))
-    printed = {
-        f"{path.stem}/{exhibit}": results
-        for path in Path(root, "config/printed").glob("*.yaml")
-        for exhibit, results in yaml.safe_load(path.read_text(encoding="utf-8")).items()
-    }
-    if unbuilt := set(printed) - {name for name, *_ in exhibits}:
+@dataclass(frozen=True)
+class Scored:
+    """An exhibit that has been built.
+
+    Attributes:
+        name: source/exhibit.
+        scores: The file with our values of what the document prints.
+        departs: Whether it was computed at other settings than the document's.
+    """
+
+    name: str
+    scores: Path
+    departs: bool
+
+
+def run(root: Path, exhibits: list[Scored]) -> Callable[[Path], None]:
+    """Give a verdict on each printed number and claim.
+
+    Args:
+        root: The project's folder, which has the printed values and the discrepancies.
+        exhibits: Every exhibit of the run.
+
+    Returns:
+        The function that writes the scorecard.
+    """
+    entries = discrepancy_entries((root / DISCREPANCIES).read_text(encoding="utf-8"))
+    printed = {}
+    for path in (root / PRINTED).glob("*.yaml"):
+        for exhibit, results in read_yaml(path).items():
+            printed[f"{path.stem}/{exhibit}"] = results
+    unbuilt = set(printed) - {each.name for each in exhibits}
+    if unbuilt:
         raise InputError(f"no rule builds these printed exhibits: {', '.join(sorted(unbuilt))}")
+
     rows = []
-    for name, scores, departs in sorted(exhibits):
-        source, exhibit = name.split("/")
-        try:
-            computed = json.loads(Path(scores).read_bytes())
-        except ValueError as error:
-            raise InputError(f"{scores} cannot be read ({error}); {REMEDY}") from None
-        rows += score_exhibit(source, exhibit, printed.get(name, {}), computed, entries, departs)
+    for each in sorted(exhibits, key=lambda each: each.name):
+        source, exhibit = each.name.split("/")
+        theirs = printed.get(each.name, {})
+        rows += score_exhibit(source, exhibit, theirs, _read(each.scores), entries, each.departs)
     scorecard = pd.DataFrame(rows)
     logging.info("%s", pd.crosstab(scorecard.source, scorecard.verdict))
     return lambda output: write_text(output, csv_text(scorecard))
+
+
+def _read(scores: Path) -> dict[str, Any]:
+    try:
+        return json.loads(scores.read_bytes())
+    except ValueError as error:
+        raise InputError(
+            f"{scores} cannot be read ({error}); delete it, and it is computed again"
+        ) from None

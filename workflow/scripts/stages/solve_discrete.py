@@ -1,13 +1,15 @@
-"""The stable solution of a linear difference system, by Klein's method."""
+"""The stable solution of a linear difference system."""
 
 import logging
-from types import SimpleNamespace
-from typing import Any
 
-from hetmacro.solvers._discrete import solve_difference_system
+from hetmacro.discrete import DifferenceSystem, DiscreteSolution, DiscreteTimeModel, solve
+from stages.results import Linearized, Solved
 
 
-def run(linear: SimpleNamespace) -> dict[str, Any]:
-    solution = solve_difference_system(linear.system)
+def run(
+    linear: Linearized[DiscreteTimeModel, DifferenceSystem],
+) -> Solved[DiscreteTimeModel, DiscreteSolution]:
+    """Solve the system by Klein's method."""
+    solution = solve(linear.system)
     logging.info("%s", solution.diagnostics)
-    return {"model": linear.model, "solution": solution}
+    return Solved(model=linear.model, solution=solution)

@@ -1,11 +1,11 @@
 """The steady state of a model from the config, or of one that an earlier step calibrated."""
 
-from types import SimpleNamespace
-from typing import Any
-
-from hetmacro.models._registry import model_named
+from hetmacro import Model
+from stages.results import AtRest, Calibrated
 
 
-def run(model: Any = None, calibration: SimpleNamespace | None = None) -> dict[str, Any]:
-    model = calibration.model if calibration else model_named(model["name"], **model["parameters"])
-    return {"model": model, "steady": model.steady_state()}
+def run(model: Model | None = None, calibration: Calibrated[Model] | None = None) -> AtRest[Model]:
+    """Find the steady state. A step passes either `model` or `calibration`."""
+    if calibration is not None:
+        model = calibration.model
+    return AtRest(model=model, steady=model.steady_state())

@@ -1,12 +1,11 @@
 """The representative-agent twin of a two-asset economy, solved."""
 
-from types import SimpleNamespace
-from typing import Any
-
-from hetmacro._methods import solve
-from hetmacro.models._representative_agent import RepresentativeAgent
+from hetmacro import Solution
+from hetmacro.models import RepresentativeAgent, TwoAssetEconomy
+from stages.results import AtRest, Solved
 
 
-def run(steady: SimpleNamespace) -> dict[str, Any]:
+def run(steady: AtRest[TwoAssetEconomy]) -> Solved[RepresentativeAgent, Solution]:
+    """Solve the economy with the same firms, shocks and steady-state capital, but one household."""
     twin = RepresentativeAgent(steady.model, steady.steady.K)
-    return {"model": twin, "solution": solve(twin, "full", None, {}, {})}
+    return Solved(model=twin, solution=twin.solve("full"))

@@ -1,0 +1,45 @@
+"""Everything for which Snakemake has no public interface.
+
+These attributes of its `workflow` object may change in any release. That is why pyproject.toml
+bounds Snakemake's version from above. Before raising the bound, check this file and run
+tests/workflow.
+"""
+
+from pathlib import Path
+from typing import Any
+
+Workflow = Any
+"""The object that a Snakefile knows as `workflow`."""
+
+
+def config_files(workflow: Workflow) -> list[Path]:
+    """The files that were passed with `--configfile`."""
+    return [Path(path) for path in workflow.config_settings.configfiles]
+
+
+def is_main_process(workflow: Workflow) -> bool:
+    """Whether this is the Snakemake that the user started, and not one that runs a cluster job."""
+    return workflow.is_main_process
+
+
+def runs_locally(workflow: Workflow) -> bool:
+    """Whether jobs run on this machine, and not on a cluster."""
+    return workflow.local_exec
+
+
+def limit_cores(workflow: Workflow, most: int) -> None:
+    """Lower `--cores` to `most`, if it was more."""
+    asked_for = workflow.global_resources["_cores"].value or 0
+    if asked_for > most:
+        workflow.register_resource("_cores", most)
+
+
+def default_memory_limit(workflow: Workflow, megabytes: int) -> None:
+    """Act as if `--resources mem_mb=megabytes` had been passed, unless the user gave a limit."""
+    if "mem_mb" not in workflow.global_resources:
+        workflow.register_resource("mem_mb", megabytes)
+
+
+def was_a_target(workflow: Workflow, rule: str) -> bool:
+    """Whether the run that has just ended was asked to build this rule."""
+    return any(job.rule.name == rule for job in workflow.dag.targetjobs)

@@ -1,0 +1,242 @@
+"""The steps of Ahn, Kaplan, Moll, Winberry and Wolf (2017)."""
+
+from pathlib import Path
+
+from hetmacro.data import FRED_SERIES
+from lib.plan import Economy, Plan, Setting, Step
+from lib.project import ROOT, US_SNAPSHOT
+
+TABLE_2_VOLATILITIES = (0.0001, 0.001, 0.007, 0.01, 0.05)
+ORDER_ROLES = ("low", "timed", "main", "check")
+"""The keys of `ahn2017.two_asset_orders` at which the two-asset model is reduced."""
+
+
+def declare(plan: Plan) -> None:
+    """Add the paper's steps to the plan, section by section."""
+    _krusell_smith(plan)
+    _two_assets(plan)
+    _growth_shocks(plan)
+    _two_skills(plan)
+
+
+def wealth_statistics(plan: Plan, steady: Step) -> Step:
+    """Declare the statistics of the wealth distribution in a two-asset steady state."""
+    return plan.add("inequality", f"{steady.name}-wealth", "shared.two_asset_wealth", steady=steady)
+
+
+def _krusell_smith(plan: Plan) -> None:
+    """Sections 2 and 3: the method, shown on the economy of Krusell and Smith."""
+    linear = plan.linearize(plan.steady_state("ks", Economy("ks-continuous")))
+    full = plan.solve(linear, "full")
+    reduced = _papers_method(plan, linear, Setting("ahn2017.ks_order"))
+    next_order = _papers_method(plan, linear, Setting("ahn2017.ks_next_order"))
+    full_responses = plan.responses(full)
+    reduced_responses = plan.responses(reduced)
+    tests = {f"{sigma:g}": _den_haan(plan, full, sigma) for sigma in TABLE_2_VOLATILITIES}
+    reduced_test = _den_haan(plan, reduced)
+
+    plan.table(
+        "ahn2017/table_01",
+        "shared.run_times",
+        runs={"Full": full_responses},
+        caption="Table 1: Run time for solving the Krusell-Smith model",
+    )
+    plan.table("ahn2017/table_02", tests=tests)
+    plan.table(
+        "ahn2017/table_03",
+        "shared.run_times",
+        runs={"Full": full_responses, "Reduced": reduced_responses},
+        caption="Table 3: Run time for solving the Krusell-Smith model, full and reduced",
+    )
+    plan.figure(
+        "ahn2017/figure_01",
+        full=full_responses,
+        reduced=reduced_responses,
+        next_order=plan.responses(next_order),
+    )
+    plan.figure("ahn2017/figure_02", linear=linear)
+    plan.figure("ahn2017/figure_03", test=reduced_test)
+    plan.table(
+        "ahn2017/consistency_check", reduced=reduced_test, next_order=_den_haan(plan, next_order)
+    )
+
+
+def _two_assets(plan: Plan) -> None:
+    """Section 4: the two-asset model, its wealth distribution and its responses."""
+    steady = plan.steady_state("two_asset", Economy("two-asset"))
+    linear = plan.linearize(steady)
+    rational = plan.responses(plan.solve(linear, "rational-krylov"))
+    by_order = {}
+    for role in ORDER_ROLES:
+        solved = _papers_method(plan, linear, Setting(f"ahn2017.two_asset_orders.{role}"))
+        by_order[role] = plan.responses(solved)
+
+    # The same derivatives, with the consumption of the hand-to-mouth as further outputs
+    groups = plan.add("linearize", "hand_to_mouth", "ahn2017.hand_to_mouth", steady=steady)
+
+    # The other way to close the market for liquid assets
+    fixed_rate_economy = Economy("two-asset", {"liquid_market": "fixed-rate"})
+    fixed_rate = plan.linearize(plan.steady_state("fixed_rate", fixed_rate_economy))
+    fixed_rate_order = Setting("ahn2017.two_asset_orders.fixed_rate")
+
+    targets = Setting("ahn2017.wealth_targets")
+    wealth = wealth_statistics(plan, steady)
+    propensities = plan.add("inequality", "mpc", "ahn2017.propensities", steady=steady)
+    earnings = plan.add(
+        "inequality",
+        "earnings",
+        "ahn2017.earnings",
+        steady=steady,
+        sample=Setting("ahn2017.earnings"),
+    )
+
+    plan.table("ahn2017/table_04", earnings=earnings)
+    plan.table("ahn2017/table_05", steady=steady)
+    plan.table("ahn2017/table_06", wealth=wealth, targets=targets)
+    plan.table("ahn2017/section_4_2", steady=steady, wealth=wealth, propensities=propensities)
+    plan.table(
+        "ahn2017/table_07",
+        "shared.run_times",
+        runs={
+            "Main order": by_order["main"],
+            "Lower order": by_order["timed"],
+            "Rational Krylov": rational,
+        },
+        caption="Table 7: Run time for solving the two-asset model",
+    )
+    plan.figure("ahn2017/figure_04", steady=steady)
+    plan.figure("ahn2017/figure_05", steady=steady)
+    plan.figure("ahn2017/figure_06", steady=steady, propensities=propensities)
+    plan.figure(
+        "ahn2017/figure_07",
+        low=by_order["low"],
+        main=by_order["main"],
+        check=by_order["check"],
+        rational=rational,
+    )
+    plan.figure("ahn2017/figure_08", linear=linear)
+    plan.figure("ahn2017/figure_09", two_asset=rational, twin=plan.responses(_twin(plan, steady)))
+    plan.figure("ahn2017/figure_10", groups=plan.responses(plan.solve(groups, "rational-krylov")))
+    plan.figure(
+        "ahn2017/liquid_market_closures",
+        fixed_supply=rational,
+        fixed_rate=plan.responses(plan.solve(fixed_rate, "rational-krylov")),
+        papers=plan.responses(_papers_method(plan, fixed_rate, fixed_rate_order)),
+    )
+
+    # No exhibit needs this step. The target `calibrate_households` asks for it.
+    plan.add(
+        "calibrate",
+        "households",
+        "ahn2017.calibrate_households",
+        model=Economy("two-asset"),
+        targets=targets,
+    )
+
+
+def _growth_shocks(plan: Plan) -> None:
+    """Section 5: how consumption moves with income, in US data and in three models."""
+    series = plan.add(
+        "calibrate",
+        "us_data",
+        "ahn2017.us_data",
+        files=_data_files(plan),
+        settings=Setting("data"),
+    )
+    data = plan.add("regressions", "us_data", "ahn2017.data_moments", data=series)
+
+    linear = plan.linearize(plan.steady_state("growth", Economy("two-asset-growth")))
+    rational = plan.solve(linear, "rational-krylov")
+    calibrated = plan.add(
+        "calibrate",
+        "growth",
+        "ahn2017.calibrate_growth",
+        reduced=plan.find("reduce", rational.name),
+        data=data,
+    )
+    twin = _twin(plan, calibrated)
+    spenders = plan.add(
+        "calibrate",
+        "spenders",
+        "ahn2017.calibrate_spenders",
+        twin=twin,
+        target=Setting("ahn2017.campbell_mankiw_target"),
+    )
+    economies = {"two_asset": calibrated, "representative": twin, "spender_saver": spenders}
+    moments = {}
+    for name, solved in economies.items():
+        moments[name] = plan.add(
+            "regressions",
+            f"moments-{name}",
+            "ahn2017.model_moments",
+            solved=solved,
+            samples=Setting("ahn2017.samples"),
+        )
+
+    plan.table("ahn2017/table_08", data=data, moments=moments["two_asset"])
+    plan.table("ahn2017/table_09", data=data, moments=moments)
+    plan.table(
+        "ahn2017/table_09_readings",
+        printed=plan.printed("ahn2017/table_09"),
+        rational=rational,
+        papers=_papers_method(plan, linear, Setting("ahn2017.two_asset_orders.main")),
+    )
+
+
+def _two_skills(plan: Plan) -> None:
+    """Section 6: shocks that move the wages of skilled and unskilled workers apart."""
+    technology = plan.add(
+        "calibrate",
+        "skills",
+        "ahn2017.calibrate_skills",
+        model=Economy("two-asset-skills"),
+        targets=Setting("ahn2017.skill_targets"),
+    )
+    steady = plan.steady_state("skills", technology)
+    skills = plan.responses(plan.solve(plan.linearize(steady), "rational-krylov"))
+    twin = plan.responses(_twin(plan, steady))
+
+    plan.figure("ahn2017/figure_11", skills=skills)
+    plan.figure("ahn2017/figure_12", skills=skills)
+    plan.figure("ahn2017/figure_13", skills=skills, twin=twin)
+    plan.figure("ahn2017/figure_14", skills=skills)
+    plan.table("ahn2017/section_6", steady=steady, skills=skills, twin=twin)
+
+
+def _papers_method(plan: Plan, linear: Step, order: Setting) -> Step:
+    """The solution after the paper's reduction, by a Krylov space of this order and splines.
+
+    As in the authors' code the count of stable roots is forced. An exhibit says where that was
+    needed.
+    """
+    label = f"order_{plan.settings[order.key]}"
+    return plan.solve(linear, "krylov-spline", label, order=order, force_root_count=True)
+
+
+def _twin(plan: Plan, steady: Step) -> Step:
+    """The solution of the representative-agent economy that has the same capital."""
+    return plan.add("solve", f"{steady.name}-twin", "stages.twin", steady=steady)
+
+
+def _den_haan(plan: Plan, solved: Step, volatility: float | None = None) -> Step:
+    """Den Haan's test, at the model's volatility of TFP or at this one."""
+    name = solved.name if volatility is None else f"{solved.name}-volatility_{volatility:g}"
+    arguments = {"solved": solved, "test": Setting("ahn2017.den_haan"), "volatility": volatility}
+    if not plan.settings["job_per_seed"]:
+        return plan.add("accuracy", name, "stages.accuracy", **arguments)
+    parts = {}
+    for seed in range(plan.settings["ahn2017.den_haan.seeds"]):
+        part = plan.add("accuracy", f"{name}-{seed}", "stages.accuracy", **arguments, only=seed)
+        parts[str(seed)] = part
+    return plan.add("accuracy", name, "stages.pool_accuracy", parts=parts)
+
+
+def _data_files(plan: Plan) -> dict[str, Path]:
+    """The committed snapshot, or each series of the paper: the user's file, or else a download."""
+    if plan.settings["data.source"] == "snapshot":
+        return {"snapshot": ROOT / US_SNAPSHOT}
+    own_files = plan.settings["data.files"]
+    return {
+        role: Path(own_files[role] or f"results/fred/{series}.csv")
+        for role, series in FRED_SERIES.items()
+    }

@@ -1,0 +1,87 @@
+"""The steps of checks that the documents do not make. They build on the documents' steps."""
+
+from lib.plan import Economy, Plan, Setting
+from steps.ahn2017 import ORDER_ROLES, wealth_statistics
+from steps.bayer2018 import PERIODS, RULE_SAMPLE, SEED
+from steps.boppart2017 import solve_in_one_step
+
+
+def declare(plan: Plan) -> None:
+    """Add the four checks to the plan."""
+    _reduction_error(plan)
+    _finer_grids(plan)
+    _every_method(plan)
+    _hank_reduction_error(plan)
+
+
+def _reduction_error(plan: Plan) -> None:
+    """The error and the run time of the two-asset model's reductions, by their size."""
+    rounds = plan.add(
+        "reduce",
+        "two_asset-rounds",
+        "extensions.rounds",
+        linear=plan.find("linearize", "two_asset"),
+        n_rounds=Setting("extensions.krylov_rounds"),
+        horizon=Setting("responses.horizon"),
+    )
+    orders = plan.settings["ahn2017.two_asset_orders"]
+    papers = {
+        role: plan.find("simulate", f"two_asset-order_{orders[role]}") for role in ORDER_ROLES
+    }
+
+    plan.figure("extensions/reduction_error", rounds=rounds, papers=papers)
+    plan.table("extensions/reduction_run_times", rounds=rounds, papers=papers)
+
+
+def _finer_grids(plan: Plan) -> None:
+    """The two-asset model on finer grids, under both schemes for the distribution."""
+    base = plan.settings.model("two-asset")
+    grids = [(base.n_liquid, base.n_illiquid), *plan.settings["extensions.finer_grids"]]
+    wealth = {"base": plan.find("inequality", "two_asset-wealth")}
+    paths = {"base": plan.find("simulate", "two_asset-rational-krylov")}
+    for scheme in ("net-drift", "hjb-transpose"):
+        for n_liquid, n_illiquid in grids:
+            changes = {
+                "n_liquid": n_liquid,
+                "n_illiquid": n_illiquid,
+                "distribution_scheme": scheme,
+            }
+            if base.replace(**changes) == base:
+                continue
+            name = f"grid_{n_liquid}x{n_illiquid}_{scheme}"
+            steady = plan.steady_state(name, Economy("two-asset", changes))
+            wealth[name] = wealth_statistics(plan, steady)
+            paths[name] = plan.responses(plan.solve(plan.linearize(steady), "rational-krylov"))
+
+    plan.table("extensions/grid_robustness", "extensions.grid_table", wealth=wealth, paths=paths)
+    plan.figure("extensions/grid_consumption", paths=paths)
+
+
+def _every_method(plan: Plan) -> None:
+    """One Krusell-Smith economy by every method, and with ever shorter periods."""
+    comparison = plan.add(
+        "simulate",
+        "every_method",
+        "extensions.every_method",
+        continuous=plan.find("steady_state", "ks"),
+        periods=Setting("extensions.periods"),
+        seed=SEED,
+        quarters=PERIODS,
+        sample=RULE_SAMPLE,
+    )
+    plan.compile_before(comparison, "egm")  # The script times discrete-time methods.
+
+    plan.figure("extensions/methods", "extensions.methods_figure", comparison=comparison)
+    plan.table("extensions/methods_run_times", "extensions.methods_table", comparison=comparison)
+
+
+def _hank_reduction_error(plan: Plan) -> None:
+    """The method of Bayer and Luetticke beside a solution that reduces nothing."""
+    reduced = {}
+    unreduced = {}
+    for shock, name in {"tfp": "hank", "uncertainty": "hank_uncertainty"}.items():
+        reduced[shock] = plan.responses(plan.find("solve", f"{name}-dct-copula"))
+        steady = plan.find("steady_state", name)
+        unreduced[shock] = solve_in_one_step(plan, steady, "sequence-space")
+
+    plan.table("extensions/hank_reduction_error", reduced=reduced, unreduced=unreduced)
