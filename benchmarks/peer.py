@@ -8,8 +8,8 @@ import sequence_jacobian as sj
 from sequence_jacobian.examples import two_asset as example
 from sequence_jacobian.hetblocks import hh_labor
 
-from hetmacro._types import Array
 from hetmacro.models import IncompleteMarketsRBC
+from hetmacro.typing import Array
 
 ECONOMY = IncompleteMarketsRBC()
 
@@ -49,13 +49,15 @@ _households = hh_labor.hh.add_hetinputs([_wages]).add_hetoutputs([_efficiency_ho
 @sj.simple
 def _firms(K: Any, L: Any, Z: Any, alpha: Any, delta: Any) -> Any:
     Y = Z * K(-1) ** alpha * L ** (1 - alpha)
-    r, w = alpha * Y / K(-1) - delta, (1 - alpha) * Y / L
+    r = alpha * Y / K(-1) - delta
+    w = (1 - alpha) * Y / L
     return Y, r, w
 
 
 @sj.simple
 def _markets(A: Any, NE: Any, K: Any, L: Any) -> Any:
-    assets, labor = A / K - 1, NE / L - 1
+    assets = A / K - 1
+    labor = NE / L - 1
     return assets, labor
 
 
@@ -65,7 +67,8 @@ def incomplete_markets(n_dates: int = 350) -> tuple[float, Array]:
     It uses the package's own household with labour supply, at the tolerances of bkm-ha.
     """
     model = sj.create_model([_households, _firms, _markets])
-    alpha, (efficiency, transition) = ECONOMY.capital_share, ECONOMY._chain
+    alpha = ECONOMY.capital_share
+    efficiency, transition = ECONOMY.income_chain
     capital = ECONOMY.hours * ECONOMY.capital_output_ratio ** (1 / (1 - alpha))
     calibration = {
         "K": capital,
@@ -78,7 +81,8 @@ def incomplete_markets(n_dates: int = 350) -> tuple[float, Array]:
     calibration |= {"eis": 1.0, "frisch": 1.0, "T": 0 * efficiency}
     shock = np.expm1(ECONOMY.tfp_volatility * ECONOMY.tfp_persistence ** np.arange(n_dates))
     inner = {_households.name: {"backward_tol": 1e-9, "forward_tol": 1e-12}}
-    unknowns, targets = ["K", "L"], ["assets", "labor"]
+    unknowns = ["K", "L"]
+    targets = ["assets", "labor"]
 
     start = time.perf_counter()
     steady = model.solve_steady_state(

@@ -21,9 +21,14 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from hetmacro import GridWarning, posterior, transition
-from hetmacro.data._observables import us_observables
-from hetmacro.models import IncompleteMarketsRBC, MediumScaleHANK, TwoAsset, TwoAssetHANK
-from hetmacro.models._bbl_priors import specification
+from hetmacro.data import us_observables
+from hetmacro.models import (
+    IncompleteMarketsRBC,
+    MediumScaleHANK,
+    TwoAsset,
+    TwoAssetHANK,
+    medium_scale_specification,
+)
 
 
 def solve(method: str | None = None, **grid: Any) -> float:
@@ -71,7 +76,8 @@ def peer_mit_shock() -> float:
     peer.incomplete_markets(n_dates=30)
     seconds, output = peer.incomplete_markets()
     ours = transition(IncompleteMarketsRBC()).responses["Y"]
-    if (gap := abs(ours - output[: len(ours)]).max()) > 1e-4:
+    gap = abs(ours - output[: len(ours)]).max()
+    if gap > 1e-4:
         raise RuntimeError(f"the two packages' responses of output differ by {gap:.1e}")
     return seconds
 
@@ -79,8 +85,8 @@ def peer_mit_shock() -> float:
 def posterior_evaluation(method: str, repeats: int, **options: Any) -> float:
     """Solving HANKX+ at a new draw and filtering 261 quarters of seven series."""
     data = us_observables(Path(__file__).parents[1] / "data/us_quarterly.csv")
-    model, specified = MediumScaleHANK(), specification("HANKX+", list(data))
-    density = posterior(model, data, *specified, method, **options).log_density
+    observables, priors = medium_scale_specification("HANKX+", list(data))
+    density = posterior(MediumScaleHANK(), data, observables, priors, method, **options).log_density
     values = [density({})]
     start = time.perf_counter()
     values += [density({"taylor_inflation": 2 + draw / repeats}) for draw in range(repeats)]
@@ -113,6 +119,8 @@ CASES: dict[str, Callable[[], float]] = {
 
 
 class Target(NamedTuple):
+    """A case may take `ratio` times as long as its `baseline` case, and this much memory."""
+
     baseline: str
     ratio: float
     gigabytes: float = float("inf")
@@ -145,7 +153,8 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("targets", nargs="*", metavar="TARGET", help=", ".join(TARGETS))
     chosen = parser.parse_args().targets or list(TARGETS)
-    if unknown := set(chosen) - set(TARGETS):
+    unknown = set(chosen) - set(TARGETS)
+    if unknown:
         parser.error(f"unknown target {unknown.pop()!r}; choose from {', '.join(TARGETS)}")
     for library in ("OMP", "OPENBLAS", "MKL", "NUMBA"):
         os.environ[f"{library}_NUM_THREADS"] = "1"
@@ -155,7 +164,8 @@ def main() -> int:
     missed = False
     for case in chosen:
         target = TARGETS[case]
-        (baseline, _), (seconds, gigabytes) = measure(target.baseline), measure(case)
+        baseline, _ = measure(target.baseline)
+        seconds, gigabytes = measure(case)
         met = seconds / baseline <= target.ratio and gigabytes <= target.gigabytes
         missed |= not met
         print(

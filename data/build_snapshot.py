@@ -60,7 +60,8 @@ def read_column(wheel: Path, member: str, column: str) -> dict[str, str]:
         lines = io.StringIO(archive.read(member).decode("utf-8"))
     header, *rows = csv.reader(line for line in lines if not line.startswith(("#", "transform")))
     if header[0] == "code":  # a panel of countries
-        header, rows = header[1:], [row[1:] for row in rows if row[0] == "USA"]
+        header = header[1:]
+        rows = [row[1:] for row in rows if row[0] == "USA"]
     quarters: dict[str, list[str]] = {}
     for row in rows:
         quarters.setdefault(quarter_start(row[0]), []).append(row[header.index(column)])

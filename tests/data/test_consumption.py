@@ -4,10 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from hetmacro._errors import InputError
-from hetmacro.analysis._sensitivity import N_LAGS, sample_statistics
-from hetmacro.data._consumption import FRED_SERIES, fred_growth, snapshot_growth
-from hetmacro.data._series import read_series
+from hetmacro import InputError
+from hetmacro.analysis import REGRESSION_LAGS, sample_regressions
+from hetmacro.data import FRED_SERIES, fred_growth, read_series, snapshot_growth
 
 SNAPSHOT = Path(__file__).parents[2] / "data" / "us_quarterly.csv"
 
@@ -20,17 +19,17 @@ def growth():
 def test_default_sample_has_254_quarters_and_their_lags(growth):
     assert list(growth) == ["dY", "dC", "r"]
     assert growth.index.equals(pd.period_range("1952Q1", "2016Q2", freq="Q"))
-    assert len(growth) == 254 + N_LAGS
+    assert len(growth) == 254 + REGRESSION_LAGS
 
 
 def test_snapshot_gives_the_data_column_of_table_8(growth):
-    estimate = sample_statistics(growth)["estimate"]
+    estimate = sample_regressions(growth)["estimate"]
     assert estimate["income_sd"] == pytest.approx(0.89, abs=0.005)
     assert estimate["income_autocorrelation"] == pytest.approx(0.21, abs=0.005)
 
 
 def test_snapshot_agrees_with_an_independent_calculation(growth):
-    statistics = sample_statistics(growth)
+    statistics = sample_regressions(growth)
     np.testing.assert_allclose(
         statistics["estimate"].iloc[:7],
         [0.890, 0.215, 0.152, 0.148, 0.719, 0.603, 0.768],
@@ -40,7 +39,7 @@ def test_snapshot_agrees_with_an_independent_calculation(growth):
         statistics["standard_error"].dropna(), [0.05, 0.05, 0.17, 0.11], atol=5e-3
     )
     # That calculation's autocorrelation of consumption omits the lags from 1952. Ours uses them.
-    sample = growth["dC"].iloc[N_LAGS:]
+    sample = growth["dC"].iloc[REGRESSION_LAGS:]
     assert sample.autocorr(2) == pytest.approx(0.245, abs=5e-4)
     assert statistics.loc["consumption_autocorrelation", "estimate"] == pytest.approx(
         sample.corr(growth["dC"].shift(2))
@@ -62,7 +61,7 @@ def test_splices_fall_in_the_first_quarter_that_each_series_allows(growth):
 
 @pytest.mark.parametrize("span", [("1953Q1", "1957Q4"), ("1990Q1", "2010Q4")])
 def test_a_span_on_one_side_of_the_splice(growth, span):
-    lagged = pd.Period(span[0]) - N_LAGS
+    lagged = pd.Period(span[0]) - REGRESSION_LAGS
     pd.testing.assert_frame_equal(snapshot_growth(SNAPSHOT, *span), growth.loc[lagged : span[1]])
 
 

@@ -5,9 +5,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from hetmacro._errors import InputError
-from hetmacro.data import _download
-from hetmacro.data._download import download_checked, download_fred
+from hetmacro import InputError
+from hetmacro.data import _download, download_checked, download_fred
 
 BODY = b"observation_date,GDPDEF\n2000-01-01,71.25\n2000-04-01,72.50\n"
 PAGE = b"<!DOCTYPE html><html>Down for maintenance</html>"

@@ -5,8 +5,8 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from hetmacro._errors import InputError
-from hetmacro.data._inequality import inequality_data
+from hetmacro import InputError
+from hetmacro.data import inequality_data
 
 QUARTERS = pd.period_range("2000Q2", "2004Q1", freq="Q", name="quarter")
 AGGREGATES = pd.DataFrame({"output": np.arange(16.0)}, QUARTERS)

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from hetmacro._errors import InputError
-from hetmacro.data._observables import us_observables
+from hetmacro import InputError
+from hetmacro.data import us_observables
 
 SNAPSHOT = Path(__file__).parents[2] / "data" / "us_quarterly.csv"
 

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from hetmacro._errors import InputError
-from hetmacro.data._series import read_series
+from hetmacro import InputError
+from hetmacro.data import read_series
 
 
 def write(folder, content):

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 from statsmodels.datasets import macrodata
 
-from hetmacro.data._series import read_series
+from hetmacro.data import read_series
 
 DATA = Path(__file__).parents[2] / "data"
 SNAPSHOT = DATA / "us_quarterly.csv"

@@ -9,9 +9,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from hetmacro._errors import InputError
-from hetmacro.data import _workbook
-from hetmacro.data._series import read_series
+from hetmacro import InputError
+from hetmacro.data import _workbook, read_series
 from hetmacro.data._text import MAX_TABLE_BYTES
 
 EXPECTED = {"1999Q4": 1234.5, "2000Q1": -2.0}

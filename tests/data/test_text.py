@@ -1,6 +1,6 @@
 import pytest
 
-from hetmacro._errors import InputError
+from hetmacro import InputError
 from hetmacro.data._text import MAX_TEXT_BYTES, read_text
 
 TEXT = "# café, 5 €\nfile: données.csv\n"

@@ -1,8 +1,7 @@
 import numpy as np
 import pandas as pd
 
-from hetmacro.exhibits._figures import Figure, Panel, Series
-from hetmacro.exhibits._tables import Table
+from hetmacro.exhibits import Figure, Panel, Series, Table
 
 
 def test_a_figure_has_its_numbers_and_the_same_bytes_each_time(tmp_path):
@@ -10,8 +9,8 @@ def test_a_figure_has_its_numbers_and_the_same_bytes_each_time(tmp_path):
     figure = Figure(
         [Panel("A", [Series("line", [0, 1], [2, 3])], "x", "y"), Panel("B", [surface], "x", "y")]
     )
-    for name in ("first", "second"):
-        figure.save(tmp_path / name)
+    figure.save(tmp_path / "first")
+    figure.save(str(tmp_path / "second"))
     for suffix in ("png", "pdf", "csv"):
         assert (tmp_path / f"first.{suffix}").read_bytes() == (
             tmp_path / f"second.{suffix}"
@@ -28,7 +27,7 @@ def test_a_table_keeps_printed_digits_and_escapes_its_labels(tmp_path):
     frame = pd.DataFrame(
         {"Printed": ["3.000", None], "Ours": [3.00001234, -1e-9]}, ["a_b < 5%", "σ | x"]
     )
-    Table("Caption", frame.rename_axis("Moment"), "Note").save(tmp_path / "t")
+    Table("Caption", frame.rename_axis("Moment"), "Note").save(str(tmp_path / "t"))
     written = {
         suffix: (tmp_path / f"t.{suffix}").read_text("utf-8") for suffix in ("csv", "md", "tex")
     }

@@ -12,8 +12,7 @@ import pandas as pd
 import pytest
 from markdown_it import MarkdownIt
 
-from hetmacro.exhibits._escaping import csv_text
-from hetmacro.exhibits._tables import Table
+from hetmacro.exhibits import Table, csv_text
 
 ROOT = Path(__file__).parents[2]
 AWKWARD = [

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hetmacro import InputError
-from hetmacro.exhibits._scorecard import discrepancy_entries, score_exhibit
+from hetmacro.exhibits import discrepancy_entries, score_exhibit
 
 ENTRIES = discrepancy_entries("# Title\n\n## Table 2's error\n\n## Other settings\n")
 EXPLAINED = {"discrepancy": "table-2s-error"}

@@ -4,9 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hetmacro as hm
-from hetmacro.households._stationary import checked_distribution, warn_if_piled_up
-from hetmacro.households._two_asset_fd import TransactionCost
+from hetmacro.households import TransactionCost, warn_if_piled_up
 from hetmacro.models import KrusellSmith
+from hetmacro.numerics import checked_distribution
 
 
 @pytest.mark.parametrize("risk_aversion", [1.0, 2.0])

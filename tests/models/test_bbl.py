@@ -5,26 +5,24 @@ import pandas as pd
 import pytest
 
 import hetmacro as hm
-from hetmacro._discrete_methods import snapshot_system
-from hetmacro.analysis._inequality import top_share
+from hetmacro.analysis import response_gap, top_share
 from hetmacro.estimation._observables import state_space
-from hetmacro.estimation._posterior import Posterior
-from hetmacro.models import MediumScaleHANK, MediumScaleRANK
-from hetmacro.models._bbl_priors import OBSERVABLES, specification
-from hetmacro.reduction._equilibrium_balance import reduced_again, response_gap
-from hetmacro.solvers._aggregate_block import aggregate_block
-from hetmacro.solvers._discrete import solve_difference_system
+from hetmacro.models import MediumScaleHANK, MediumScaleRANK, medium_scale_specification
 from support import gap
 
 MODEL = MediumScaleHANK()
 SMALL = MediumScaleHANK(n_liquid=16, n_illiquid=20, n_income=4, max_illiquid=4000)
-AGGREGATES = list(OBSERVABLES)[:7]
+AGGREGATES = ["output", "consumption", "investment", "wage", "hours", "inflation", "rate"]
+SERIES = [*AGGREGATES, "top_income_share", "top_wealth_share", "income_risk", "progressivity"]
 WATCHED = ["Y", "C", "I", "N", "w", "inflation", "rb", "top_income_share", "top_wealth_share"]
 
 
 @pytest.fixture(scope="module")
 def system():
-    return snapshot_system(aggregate_block(MODEL, MODEL.steady_state(), {}))
+    steady = MODEL.steady_state()
+    return hm.discrete.linearize(
+        MODEL, steady, hm.discrete.choose_bases(MODEL, steady, "snapshots")
+    )
 
 
 @pytest.fixture(scope="module")
@@ -41,26 +39,27 @@ def test_the_steady_state_is_the_references(system):
 
 
 def test_impact_responses_and_variance_shares_are_the_references(system):
-    solution = solve_difference_system(system)
+    solution = hm.discrete.solve(system)
     impacts = [solution.irf(shock, 0)["Y"].item() for shock in solution.shocks]
     reference = [0.83, 0.31, -0.48, -0.35, -0.47, -0.36, 0.16, -0.13, 0.05]
     np.testing.assert_allclose(impacts, reference, atol=0.006)
-    shares = hm.variance_decomposition(solution, OBSERVABLES).loc["output"]
+    observables, _ = medium_scale_specification("HANKX+", SERIES)
+    shares = hm.variance_decomposition(solution, observables).loc["output"]
     np.testing.assert_allclose(shares, [33, 6, 16, 16, 12, 13, 2, 1, 0], atol=1)
 
 
 def test_the_second_reduction_measures_its_error_and_serves_other_parameters(system):
-    reduced = reduced_again(system, 1e-4)
-    error = response_gap(*map(solve_difference_system, (reduced, system))).max()
+    reduced = hm.discrete.balance(system, 1e-4)
+    error = response_gap(*map(hm.discrete.solve, (reduced, system))).max()
     assert reduced.layout.size < system.layout.size / 2
     assert reduced.diagnostics["reduction_error"] == pytest.approx(error)
     assert 0 < error < 0.005
 
-    observables, priors = specification("HANKX+", AGGREGATES)
+    observables, priors = medium_scale_specification("HANKX+", AGGREGATES)
     data = pd.DataFrame(1.0, range(2), AGGREGATES)
     other = {"investment_adjustment_cost": 4.0, "taylor_inflation": 1.5, "firm_payout": 0.9}
     solutions = (
-        Posterior(MODEL, data, observables, priors, system=each).solution(other)
+        hm.posterior(MODEL, data, observables, priors, system=each).solution(other)
         for each in (reduced, system)
     )
     assert response_gap(*solutions)[WATCHED].max() < 0.02
@@ -68,11 +67,13 @@ def test_the_second_reduction_measures_its_error_and_serves_other_parameters(sys
 
 def test_the_mode_recovers_the_parameters_of_simulated_data(system):
     """Data from the first reduction; every parameter of HANK but the fiscal ones is estimated."""
-    observables, priors = specification("HANK", AGGREGATES)
+    observables, priors = medium_scale_specification("HANK", AGGREGATES)
     priors = {name: priors[name] for name in priors if not name.startswith(("tax", "debt"))}
-    space = state_space(solve_difference_system(system), observables)
+    space = state_space(hm.discrete.solve(system), observables)
     data = pd.DataFrame(space.samples(1, 200, seed=0)[0], columns=AGGREGATES)
-    posterior = Posterior(MODEL, data, observables, priors, system=reduced_again(system, 1e-3))
+    posterior = hm.posterior(
+        MODEL, data, observables, priors, system=hm.discrete.balance(system, 1e-3)
+    )
     assert posterior.recomputes == "the aggregate block"
     true = pd.Series(posterior.start)
     # Intervals that hold all twenty parameters together with a chance of 99%
@@ -92,7 +93,7 @@ def test_snapshots_agree_with_the_unreduced_solution(small_steady):
 
 
 def test_a_refreshed_aggregate_block_equals_a_new_solution(small_steady):
-    observables, priors = specification("HANKX+", AGGREGATES)
+    observables, priors = medium_scale_specification("HANKX+", AGGREGATES)
     data = pd.DataFrame(1.0, range(2), AGGREGATES)
     posterior = hm.posterior(SMALL, data, observables, priors, "dct-copula", steady=small_steady)
     values = {name: 0.95 * value for name, value in posterior.start.items()}
@@ -131,11 +132,16 @@ def test_the_variants_differ_in_their_shocks_and_data():
         9,
     ]
     counts = [
-        tuple(map(len, specification(v, list(OBSERVABLES)))) for v in ("HANK", "HANKX", "HANKX+")
+        tuple(map(len, medium_scale_specification(v, SERIES))) for v in ("HANK", "HANKX", "HANKX+")
     ]
     assert counts == [(7, 26), (9, 28), (11, 37)]
-    observables, priors = specification("HANKX+", list(OBSERVABLES)[:9])  # as from a WID export
+    observables, priors = medium_scale_specification("HANKX+", SERIES[:9])  # as from a WID export
     assert (len(observables), len(priors), "risk_error" in priors) == (9, 35, False)
+
+
+def test_an_unknown_variant_is_named():
+    with pytest.raises(hm.InputError, match="did you mean 'HANK'"):
+        medium_scale_specification("HANC", SERIES)
 
 
 def test_the_twin_has_the_same_taxes_and_no_arbitrage(system):

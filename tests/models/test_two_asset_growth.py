@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from hetmacro.analysis._sensitivity import N_LAGS, population_statistics
-from hetmacro.analysis._time_aggregation import quarterly_averages
+from hetmacro.analysis import REGRESSION_LAGS, population_regressions
+from hetmacro.continuous import quarterly_averages
 from hetmacro.models import RepresentativeAgent, TwoAssetGrowth
 from support import reference_gap
 
@@ -14,7 +14,7 @@ def solution(full_size_steady):
 
 def table_9(solution):
     averages = quarterly_averages(solution, ("Y", "C"), ("ra",), trend="Z")
-    return population_statistics(averages.autocovariances(N_LAGS)).iloc[2:]
+    return population_regressions(averages.autocovariances(REGRESSION_LAGS)).iloc[2:]
 
 
 def test_responses_match_an_independent_implementation(solution):

@@ -2,12 +2,9 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy import stats
 
 import hetmacro as hm
-from hetmacro.numerics._chains import equal_bins, rouwenhorst
 from hetmacro.numerics._fixed_point import fixed_point
-from hetmacro.numerics._markov import stationary_probabilities
 
 
 @given(st.integers(0, 1000))
@@ -28,20 +25,6 @@ def test_lotteries_keep_mass_and_mean_choices(seed):
     assert (moved * outer[:, None]).sum() == pytest.approx(
         (g * (0.3 * k + 0.7 * outer[:, None])).sum()
     )
-
-
-@given(st.integers(2, 12), st.floats(-0.9, 0.99))
-def test_rouwenhorst_has_the_exact_variance_and_persistence(n, persistence):
-    nodes, transition = rouwenhorst(n, persistence)
-    np.testing.assert_allclose(transition @ nodes, persistence * nodes, atol=1e-12)
-    assert stationary_probabilities(transition - np.eye(n)) @ nodes**2 == pytest.approx(1)
-
-
-def test_two_bins_follow_the_orthant_formula():
-    means, transition = equal_bins(2, 0.98)
-    assert means[1] == pytest.approx(stats.halfnorm.mean())
-    assert transition[0, 0] == pytest.approx(0.5 + np.arcsin(0.98) / np.pi, abs=1e-10)
-    assert equal_bins(2, 0.98, 0.54)[1][0, 0] < transition[0, 0]
 
 
 def test_acceleration_needs_far_fewer_updates_than_plain_iteration():

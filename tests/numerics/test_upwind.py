@@ -2,8 +2,13 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hetmacro.numerics._markov import JumpDrift, kronecker_sum, stationary_probabilities
-from hetmacro.numerics._upwind import AssetGrid, Generator
+from hetmacro.households import (
+    AssetGrid,
+    Generator,
+    JumpDrift,
+    kronecker_sum,
+    stationary_probabilities,
+)
 
 SWITCHING = np.array([[-0.3, 0.3], [0.1, -0.1]])
 

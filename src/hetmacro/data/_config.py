@@ -11,9 +11,19 @@ from hetmacro.errors import InputError
 MAX_CHARACTERS = 1_000_000
 
 
-def read_config(path: Path) -> dict[str, Any]:
-    """The file's mapping. Bad syntax, or a key given twice, is an error that names the line."""
-    if len(text := read_text(path)) > MAX_CHARACTERS:
+def read_config(path: str | Path) -> dict[str, Any]:
+    """Read a YAML config file, in any common encoding.
+
+    Bad syntax, or a key that is given twice, raises an `InputError` that names the line.
+
+    Args:
+        path: the file.
+
+    Returns:
+        Its keys and values. An empty file gives an empty dictionary.
+    """
+    text = read_text(Path(path))
+    if len(text) > MAX_CHARACTERS:
         raise InputError(f"{path}: a config file may have at most {MAX_CHARACTERS:,} characters")
     try:
         config = yaml.load(text, _Loader)
@@ -28,6 +38,8 @@ def read_config(path: Path) -> dict[str, Any]:
 
 
 class _Loader(yaml.SafeLoader):  # type: ignore[misc]
+    """Refuses a repeated key, where PyYAML would silently keep the last value."""
+
     def construct_mapping(self, node: Any, deep: bool = False) -> Any:
         seen = set()
         for key, _ in node.value:

@@ -17,6 +17,7 @@ from hetmacro.data._source import FRED_QD_START, Source, quarter_range
 from hetmacro.errors import InputError, unknown_name
 from hetmacro.typing import Array
 
+# FRED's id of the series in each role.
 FRED_SERIES: dict[str, str] = {
     "output": "A939RX0Q048SBEA",
     "nondurables": "A796RX0Q048SBEA",
@@ -26,10 +27,19 @@ FRED_SERIES: dict[str, str] = {
 }
 
 
-def snapshot_growth(path: Path, first: str = "1953Q1", last: str = "2016Q2") -> pd.DataFrame:
-    """`dY`, `dC` and `r` from the snapshot, from `REGRESSION_LAGS` quarters before `first` to `last`.
+def snapshot_growth(path: str | Path, first: str = "1953Q1", last: str = "2016Q2") -> pd.DataFrame:
+    """US income growth, consumption growth and the real rate, from the bundled snapshot.
 
-    C is total consumption, durables included. See docs/data.md for the splices in 1959.
+    Consumption is the total, durables included. docs/data.md describes the splices in 1959.
+
+    Args:
+        path: the snapshot, data/us_quarterly.csv in the repository.
+        first: the sample's first quarter, such as "1953Q1".
+        last: its last quarter.
+
+    Returns:
+        The columns dY, dC and r, in percent per quarter, as `sample_regressions` takes them. The
+        rows start `REGRESSION_LAGS` quarters before `first`.
     """
     quarters = quarter_range(first, last, lags=REGRESSION_LAGS)
     file = SeriesFile(path)
@@ -57,11 +67,19 @@ def snapshot_growth(path: Path, first: str = "1953Q1", last: str = "2016Q2") -> 
 
 
 def fred_growth(
-    files: Mapping[str, Path], first: str = "1953Q1", last: str = "2016Q2"
+    files: Mapping[str, str | Path], first: str = "1953Q1", last: str = "2016Q2"
 ) -> pd.DataFrame:
-    """As `snapshot_growth`, from a file for each role in `FRED_SERIES`.
+    """US income growth, consumption growth and the real rate, from the series of the paper.
 
-    C is nondurables plus services, as in the paper.
+    Consumption is nondurables plus services, as in Ahn et al. (2017), section 5.2.
+
+    Args:
+        files: a file for each role in `FRED_SERIES`. One file may serve several roles.
+        first: the sample's first quarter, such as "1953Q1".
+        last: its last quarter.
+
+    Returns:
+        The same frame as `snapshot_growth`.
     """
     quarters = quarter_range(first, last, lags=REGRESSION_LAGS)
     source = _sources_by_role(files)
@@ -77,11 +95,12 @@ def fred_growth(
     return pd.DataFrame(columns, quarters)
 
 
-def _sources_by_role(files: Mapping[str, Path]) -> dict[str, Source]:
+def _sources_by_role(files: Mapping[str, str | Path]) -> dict[str, Source]:
     for role in files:
         if role not in FRED_SERIES:
             raise unknown_name("role", role, FRED_SERIES)
-    if absent := [f"{role} ({name})" for role, name in FRED_SERIES.items() if role not in files]:
+    absent = [f"{role} ({name})" for role, name in FRED_SERIES.items() if role not in files]
+    if absent:
         raise InputError(f"no file given for {', '.join(absent)}")
     opened = {path: SeriesFile(path) for path in dict.fromkeys(files.values())}
     return {role: _source(role, opened[path]) for role, path in files.items()}

@@ -18,7 +18,8 @@ MONTHS = (
 )
 STEPS = {1: "a month", 3: "a quarter", 12: "a year"}
 
-_YEAR, _NAME = r"(?P<year>\d{4}|\d\d)", r"(?P<name>[a-z]{3,9})\.?"
+_YEAR = r"(?P<year>\d{4}|\d\d)"
+_NAME = r"(?P<name>[a-z]{3,9})\.?"
 _FORMS = [
     re.compile(form)
     for form in (
@@ -109,7 +110,8 @@ def _parts(text: str) -> dict[str, str]:
     """The year, month and so on in `text`, or nothing if it is not spelled like a date."""
     text = _TIME.sub("", text.casefold())
     for form in _FORMS:
-        if match := form.fullmatch(text):
+        match = form.fullmatch(text)
+        if match:
             parts = {name: part for name, part in match.groupdict().items() if part}
             if "name" not in parts:
                 return parts

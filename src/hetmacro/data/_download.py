@@ -17,30 +17,47 @@ from hetmacro.core import atomic
 from hetmacro.data._series import read_series
 from hetmacro.data._text import MAX_TABLE_BYTES, beyond
 from hetmacro.errors import InputError
-from hetmacro.numerics import checked_number
+from hetmacro.numerics import POSITIVE, checked_number
 
 RETRY_PAUSES = (1.0, 3.0)  # seconds before the second and the third attempt
 
 logger = logging.getLogger(__name__)
 
 
-def download_fred(series_id: str, destination: Path, base_url: str, timeout: float = 30) -> None:
-    """Save `base_url?id=series_id` as `destination`, provided that it holds that series.
+def download_fred(
+    series_id: str, destination: str | Path, base_url: str, timeout: float = 30
+) -> None:
+    """Download one series from FRED, and save it if it can be read as that series.
 
-    A failure raises `InputError` and leaves `destination` as it was. `timeout` is the longest
-    silence from the server, in seconds.
+    A failure that may pass is tried again. Any other raises `InputError`, and leaves `destination`
+    as it was.
+
+    Args:
+        series_id: FRED's id, such as "GDPDEF".
+        destination: the CSV file to write.
+        base_url: the address to which `?id=series_id` is added.
+        timeout: the longest silence from the server, in seconds.
     """
     url = f"{base_url}?{urlencode({'id': series_id})}"
     body = _fetch_with_retries(url, timeout, _ends_a_line)
-    with _staged(body, destination) as staged:
+    with _staged(body, Path(destination)) as staged:
         try:
             read_series(staged, series_id)
         except InputError as error:
             raise InputError(url + str(error).removeprefix(str(staged))) from None
 
 
-def download_checked(url: str, sha256: str, destination: Path, timeout: float = 30) -> None:
-    """Save `url` as `destination`, provided that it has that hash. Otherwise as `download_fred`."""
+def download_checked(url: str, sha256: str, destination: str | Path, timeout: float = 30) -> None:
+    """Download a file, and save it if it has the expected hash.
+
+    Failures are handled as in `download_fred`.
+
+    Args:
+        url: an http or https address.
+        sha256: the file's hash, as 64 hexadecimal digits.
+        destination: the file to write.
+        timeout: the longest silence from the server, in seconds.
+    """
     if not re.fullmatch(r"[0-9a-fA-F]{64}", sha256):
         raise InputError(f"sha256 must be 64 hexadecimal digits, not {sha256!r}")
 
@@ -53,7 +70,7 @@ def download_checked(url: str, sha256: str, destination: Path, timeout: float = 
             f"{url}: not the expected file, so it was not saved: "
             f"its sha256 is {hashlib.sha256(body).hexdigest()}, not {sha256}"
         )
-    with _staged(body, destination):
+    with _staged(body, Path(destination)):
         pass
 
 
@@ -75,7 +92,7 @@ def _ends_a_line(body: bytes) -> bool:
 def _fetch_with_retries(url: str, timeout: float, looks_whole: Callable[[bytes], bool]) -> bytes:
     if not url.lower().startswith(("http://", "https://")):
         raise InputError(f"the address must start with http:// or https://, not {url!r}")
-    timeout = checked_number("timeout", timeout, "(0, inf)")
+    timeout = checked_number("timeout", timeout, POSITIVE)
     pauses = list(RETRY_PAUSES)
     while True:
         try:

@@ -32,25 +32,38 @@ AUTHORS_SPAN = ("1954Q4", "2019Q4")
 logger = logging.getLogger(__name__)
 
 
-def inequality_data(path: Path, aggregates: pd.DataFrame) -> pd.DataFrame:
-    """Observables that include the top-10% shares, for the quarters of `aggregates`.
+def inequality_data(path: str | Path, aggregates: pd.DataFrame) -> pd.DataFrame:
+    """Add the top-10% shares of income and wealth to the observed aggregates.
 
-    A WID export or an annual table adds `SHARES` to `aggregates`: 100 × log, demeaned, in fourth
-    quarters. The file of Bayer, Born and Luetticke replaces `aggregates` with all of
-    `AUTHORS_COLUMNS`, in percent. `attrs["source"]` says which kind of file it was.
+    An export of the World Inequality Database, or a table by year, adds the columns
+    `top_income_share` and `top_wealth_share`. They are 100 × log, demeaned, and observed in fourth
+    quarters. The file of Bayer, Born and Luetticke (2020) instead replaces the aggregates with all
+    eleven of its series, in percent. docs/data.md describes the formats.
+
+    Args:
+        path: the file, as delimited text or .xlsx.
+        aggregates: the result of `us_observables`.
+
+    Returns:
+        The observables in the quarters of `aggregates`. The frame's `attrs["source"]` says which
+        kind of file it was.
     """
     expected = (
         "the header of a WID export, of the authors' file, "
         f"or of a table with year, {' and '.join(SHARES)}"
     )
-    tables = read_tables(path, _find_header, expected)
-    if exports := [table for table in tables if is_wid(table.header)]:
-        frame, source = _with_shares(aggregates, wid_shares(exports)), "a WID export"
-    elif authors := [table for table in tables if _is_authors(table.header)]:
-        frame, source = _authors_data(_only(authors), aggregates.index), "the authors' file"
+    tables = read_tables(Path(path), _find_header, expected)
+    exports = [table for table in tables if is_wid(table.header)]
+    authors = [table for table in tables if _is_authors(table.header)]
+    if exports:
+        frame = _with_shares(aggregates, wid_shares(exports))
+        frame.attrs["source"] = "a WID export"
+    elif authors:
+        frame = _authors_data(_only(authors), aggregates.index)
+        frame.attrs["source"] = "the authors' file"
     else:
-        frame, source = _with_shares(aggregates, _annual_shares(tables)), "a table of shares"
-    frame.attrs["source"] = source
+        frame = _with_shares(aggregates, _annual_shares(tables))
+        frame.attrs["source"] = "a table of shares"
     return frame
 
 
@@ -75,14 +88,17 @@ def _only(tables: Sequence[Table]) -> Table:
 
 def _authors_data(table: Table, quarters: pd.PeriodIndex) -> pd.DataFrame:
     columns = {ours: table.column(theirs) for ours, theirs in AUTHORS_COLUMNS.items()}
-    rows, span = list(table.rows()), pd.period_range(*AUTHORS_SPAN, freq="Q")
+    rows = list(table.rows())
+    span = pd.period_range(*AUTHORS_SPAN, freq="Q")
     covers = f"the authors' file covers {span[0]} to {span[-1]}"
     if len(rows) != len(span):
         raise table.error(f"{covers} in {len(span)} rows without dates, but this has {len(rows)}")
-    if len(outside := quarters.difference(span)):
+    outside = quarters.difference(span)
+    if len(outside):
         raise table.error(f"{covers}, but the sample includes {outside[0]}")
     frame = pd.DataFrame({name: table.numbers(rows, at) for name, at in columns.items()}, span)
-    if len(empty := frame.columns[frame.count() == 0]):
+    empty = frame.columns[frame.count() == 0]
+    if len(empty):
         raise table.error(f"column {AUTHORS_COLUMNS[empty[0]]!r} has no values")
     # Without dates, the rhythm of the annual series is the only check on the order of the rows.
     misplaced = frame[list(SHARES)].notna().any(axis=1).to_numpy() & (span.quarter != 4)
@@ -110,6 +126,7 @@ def _with_shares(aggregates: pd.DataFrame, shares: dict[str, Share]) -> pd.DataF
 
 
 def _logged(name: str, share: Share, quarters: pd.PeriodIndex) -> pd.Series:
+    """100 × the log of a share, demeaned, in the fourth quarters among `quarters`."""
     table, column, by_year = share
     numbers = table.numbers(list(by_year.values()), column, any_scale=True)
     fourth = quarters[quarters.quarter == 4]
@@ -122,9 +139,11 @@ def _logged(name: str, share: Share, quarters: pd.PeriodIndex) -> pd.Series:
     whole = 100 if observed.median() > 1 else 1
     for year, value in observed.items():
         if not whole / 10 <= value <= whole:
-            cell, bounds = quoted(by_year[year].cells[column]), f"{whole / 10:g} and {whole}"
+            cell = quoted(by_year[year].cells[column])
+            bounds = f"{whole / 10:g} and {whole}"
             raise table.error(f"{name} must lie between {bounds}, not {cell}", by_year[year])
-    if len(absent := sample.index.difference(observed.index)):
+    absent = sample.index.difference(observed.index)
+    if len(absent):
         years = ", ".join(map(str, absent))
         logger.warning("%s: no %s for %s; treated as unobserved", table.path, name, years)
     logs = 100 * np.log(sample.set_axis(fourth))

@@ -16,13 +16,26 @@ SMETS_WOUTERS_END = pd.Period("2004Q4", "Q")
 
 
 def us_observables(
-    path: Path, first: str = "1954Q4", last: str = "2019Q4", unobserved_rate: Sequence[str] = ()
+    path: str | Path,
+    first: str = "1954Q4",
+    last: str = "2019Q4",
+    unobserved_rate: Sequence[str] = (),
 ) -> pd.DataFrame:
-    """The aggregates from the snapshot, in percent and demeaned. See docs/data.md.
+    """The seven US series of Bayer, Born and Luetticke (2020), from the bundled snapshot.
 
-    `output`, `consumption`, `investment` and `wage` are growth rates; `hours`, `inflation` and
-    `rate` are levels. `rate` is the funds rate of the quarter before. `unobserved_rate` is empty,
-    or the first and last quarter whose funds rate counts as missing, as at the lower bound.
+    docs/data.md says how each is built.
+
+    Args:
+        path: the snapshot, data/us_quarterly.csv in the repository.
+        first: the sample's first quarter, such as "1954Q4".
+        last: its last quarter.
+        unobserved_rate: empty, or the first and the last quarter whose funds rate counts as
+            missing, as at the lower bound.
+
+    Returns:
+        A row for each quarter, in percent and demeaned. `output`, `consumption`, `investment` and
+        `wage` are growth rates. `hours`, `inflation` and `rate` are levels, and `rate` is the funds
+        rate of the quarter before.
     """
     quarters = quarter_range(first, last)
     observed = ~(quarters - 1).isin(_unobserved(unobserved_rate))

@@ -14,12 +14,27 @@ from hetmacro.errors import InputError
 MONTHS_PER_QUARTER = 3
 
 
-def read_series(path: Path, column: str | None = None) -> pd.Series:
-    """The values in `column` by quarter, from the first quarter with a value to the last.
+def read_series(path: str | Path, column: str | None = None) -> pd.Series:
+    """Read one quarterly series from a table with dates.
 
-    The file has a row for each month or for each quarter; docs/data.md lists the formats.
-    Months are averaged, and a quarter that lacks one of its three is missing. Missing quarters
-    inside the span are NaN. `column` may be left out if the file holds a single series.
+    The file has a row for each month or for each quarter; docs/data.md lists the formats. Months
+    are averaged, and a quarter that lacks one of its three is missing.
+
+    Args:
+        path: the file, as delimited text or .xlsx.
+        column: the series' name. It may be left out if the file holds only one.
+
+    Returns:
+        The values by quarter, from the first quarter that has one to the last. Any that are
+        missing in between are NaN.
+
+    Example:
+        >>> import tempfile
+        >>> import hetmacro as hm
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     hm.data.write_text(f"{folder}/gdp.csv", "date,GDP\\n2000Q1,100\\n2000Q2,101.5\\n")
+        ...     hm.data.read_series(f"{folder}/gdp.csv").tolist()
+        [100.0, 101.5]
     """
     return SeriesFile(path).series(column)
 
@@ -27,10 +42,10 @@ def read_series(path: Path, column: str | None = None) -> pd.Series:
 class SeriesFile:
     """The series in a file, on all of its sheets."""
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
+    def __init__(self, path: str | Path) -> None:
+        self.path = Path(path)
         expected = "a header with a date column, such as 'observation_date' or 'DATE'"
-        self._tables = read_tables(path, find_dated_header, expected)
+        self._tables = read_tables(self.path, find_dated_header, expected)
         self._columns = [
             (table, name)
             for table in self._tables
@@ -65,7 +80,9 @@ class SeriesFile:
     def _find(self, column: str | None) -> tuple[Table, int]:
         first = self._tables[0]
         listed = shorten(", ".join(map(repr, self.names)), 200, placeholder=" ...")
-        if column is None and (column := self.only_name()) is None:
+        if column is None:
+            column = self.only_name()
+        if column is None:
             cause = (
                 f"expected one series, found {listed}" if listed else "the header names no series"
             )

@@ -23,7 +23,8 @@ class Source:
 
     def values(self, quarters: pd.PeriodIndex) -> Array:
         values = self._series.reindex(quarters).to_numpy()
-        if len(missing := quarters[np.isnan(values)]):
+        missing = quarters[np.isnan(values)]
+        if len(missing):
             raise InputError(
                 f"{self._label} has no value for {missing[0]}, which the sample needs; "
                 f"it runs from {self._series.index[0]} to {self._series.index[-1]}"
@@ -32,7 +33,8 @@ class Source:
 
     def levels(self, quarters: pd.PeriodIndex) -> Array:
         values = self.values(quarters)
-        if len(invalid := quarters[values <= 0]):
+        invalid = quarters[values <= 0]
+        if len(invalid):
             raise InputError(
                 f"{self._label} is {self._series[invalid[0]]:g} in {invalid[0]}; "
                 "it must be a positive level, not a growth rate"

@@ -25,10 +25,14 @@ from hetmacro.errors import InputError, unknown_name
 DELIMITERS = ",;\t|"
 HEADER_WITHIN = 100  # rows that are not empty
 COMMENT = re.compile(r"#(?!N/A$|[A-Z/0]+[!?]$|#+$)")  # not a spreadsheet's #DIV/0! or ####
-ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+# The bytes with which those kinds of file begin.
+ZIP = b"PK\x03\x04"
+OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 class Row(NamedTuple):
+    """The cells of one row, and its number in the file for messages."""
+
     line: int
     cells: list[str]
 
@@ -48,6 +52,8 @@ def quoted(cell: str) -> str:
 
 @dataclass(frozen=True)
 class Table:
+    """A header and the rows below it, from a text file or from one sheet of a workbook."""
+
     path: Path
     sheet: str | None
     delimiter: str | None
@@ -59,6 +65,7 @@ class Table:
         return [key(name) for name in self.header.cells]
 
     def error(self, cause: object, row: Row | None = None) -> InputError:
+        """An error that names the file, the sheet and the row."""
         place = [] if self.sheet is None else [f"sheet {self.sheet!r}"]
         if row is not None:
             place.append(f"{'line' if self.sheet is None else 'row'} {row.line}")
@@ -82,7 +89,8 @@ class Table:
         """The rows below the header and above any footnotes, each with a cell for every name."""
         width = len(self.header.cells)
         named = max(i for i, name in enumerate(self.header.cells) if name) + 1
-        note, usual = None, None
+        note = None  # the first line of text, after which no data may follow
+        usual = None  # the number of fields in the first row
         for row in self.body():
             if COMMENT.match(row.cells[0]):
                 continue
@@ -140,7 +148,8 @@ class Table:
             return "."
         if every and len(used) == 1 and (any_scale or (used, self.delimiter) == ({","}, ";")):
             return used.pop()
-        cell, name = doubtful[0].cells[column], self.header.cells[column]
+        cell = doubtful[0].cells[column]
+        name = self.header.cells[column]
         small, large = sorted(readings(cell).values(), key=abs)
         raise self.error(
             f"{quoted(cell)} in column {quoted(name)} may mean {small:g} or {large:g}; "
@@ -164,10 +173,12 @@ def read_tables(path: Path, find_header: HeaderFinder, expected: str) -> list[Ta
 
 
 def _in_workbook(path: Path, content: bytes, find: HeaderFinder, expected: str) -> list[Table]:
-    sheets, tables = read_sheets(content, path), []
+    sheets = read_sheets(content, path)
+    tables = []
     for sheet, cells in sheets.items():
         rows = [Row(line, row) for line, row in enumerate(cells, 1) if any(row)]
-        if (at := find(rows[:HEADER_WITHIN])) is not None:
+        at = find(rows[:HEADER_WITHIN])
+        if at is not None:
             tables.append(Table(path, sheet, None, rows[at], rows[at + 1 :].__iter__))
     if not tables:
         raise InputError(f"{path}: no sheet ({', '.join(map(repr, sheets))}) has {expected}")
@@ -180,13 +191,15 @@ def _in_text(path: Path, text: str, find: HeaderFinder, expected: str) -> Table:
         raise InputError(f"{path}: the file is empty")
     if first[0].startswith("<"):
         raise InputError(f"{path}: an HTML page, not a CSV file")
-    content, tables = text.encode(), []
+    content = text.encode()
+    tables = []
     for delimiter in DELIMITERS:
         rows = partial(_split, path, content, delimiter)
         start: list[Row] = []
         with suppress(InputError):  # the wrong delimiter, or a fault that the body will report
             start.extend(islice(rows(), HEADER_WITHIN))
-        if (at := find(start)) is not None:
+        at = find(start)
+        if at is not None:
             body = partial(rows, below=start[at].line)
             tables.append(Table(path, None, delimiter, start[at], body))
     if not tables:
@@ -202,7 +215,8 @@ def _split(path: Path, content: bytes, delimiter: str, below: int = 0) -> Iterat
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=below > 0)
     try:
         for fields in reader:
-            if any(cells := list(map(trimmed, fields))):
+            cells = list(map(trimmed, fields))
+            if any(cells):
                 yield Row(below + reader.line_num, cells)
     except csv.Error as error:
         cause = " ".join(str(error).split())

@@ -41,6 +41,7 @@ def read_text(path: Path) -> str:
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
+    """The content of a file, provided that it has at most `limit` bytes."""
     try:
         with path.open("rb") as file:
             # A pipe has no size to ask for, so the reading is bounded too.
@@ -75,7 +76,8 @@ def decode(content: bytes, path: Path) -> tuple[str, str]:
         text = content.decode(encoding, errors="replace")
     # DOS programs end a file with Ctrl-Z.
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    if control := re.search(r"[\x00-\x08]", text):
+    control = re.search(r"[\x00-\x08]", text)
+    if control:
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(f"{path}: line {line}: binary data, not text")
     return text, encoding
@@ -87,7 +89,8 @@ def _marked_encoding(content: bytes) -> str | None:
             return encoding
     # Without a mark, UTF-16 shows in the zero byte beside each ASCII character.
     start = content[:4096]
-    even, odd = start[::2].count(0), start[1::2].count(0)
+    even = start[::2].count(0)
+    odd = start[1::2].count(0)
     if abs(even - odd) > len(start) / 4:
         return "UTF-16-BE" if even > odd else "UTF-16-LE"
     return None

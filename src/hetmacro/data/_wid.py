@@ -43,6 +43,7 @@ def is_wid(row: Row) -> bool:
 
 
 def wid_shares(tables: Sequence[Table]) -> dict[str, Share]:
+    """The rows of the income share and of the wealth share, by our names for them."""
     shares: dict[str, Share] = {}
     for table in map(_with_header, tables):
         year_at = table.column("year")
@@ -50,7 +51,8 @@ def wid_shares(tables: Sequence[Table]) -> dict[str, Share]:
             share = shares.setdefault(name, Share(table, column, {}))
             if share.table is not table or share.column != column:
                 raise table.error(f"a second series of {CODES[name]} for the US; keep one", row)
-            if not re.fullmatch(r"\d{4}", year := row.cells[year_at].removesuffix(".0")):
+            year = row.cells[year_at].removesuffix(".0")
+            if not re.fullmatch(r"\d{4}", year):
                 raise table.error(f"{quoted(year)} is not a year", row)
             if share.by_year.setdefault(int(year), row) is not row:
                 raise table.error(f"the year {year} is repeated for {CODES[name]}", row)
@@ -77,7 +79,8 @@ def _with_header(table: Table) -> Table:
 
 def _entries(table: Table) -> Iterator[tuple[str, int, Row]]:
     """Our name, the column and the row of each value of the two series."""
-    keys, percentile = table.keys, table.column("percentile")
+    keys = table.keys
+    percentile = table.column("percentile")
     allowed = {"country": US, "age": ("992", "992.0"), "pop": ("j",)}
     filters = [(table.column(name), values) for name, values in allowed.items() if name in keys]
     is_long = "variable" in keys or "value" in keys

@@ -7,6 +7,8 @@ import zipfile
 from pathlib import Path
 from typing import Any
 
+import openpyxl
+
 from hetmacro.data._numbers import Stored
 from hetmacro.data._text import MEGABYTE, beyond, trimmed
 from hetmacro.errors import InputError
@@ -35,8 +37,6 @@ def read_sheets(content: bytes, path: Path) -> dict[str, list[list[str]]]:
 
 
 def _sheets(content: bytes, path: Path) -> dict[str, list[list[str]]]:
-    import openpyxl
-
     workbook = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
     sheets: dict[str, list[list[str]]] = {}
     n_cells = 0

@@ -47,7 +47,23 @@ _TEXT_ACCENTS = _commands(_MARKS + "\u030a\u030b\u0323\u0327", "` ' ^ ~ = u . \"
 
 
 def csv_text(frame: pd.DataFrame, float_format: str | None = None) -> str:
-    """The frame without its index. Text that a spreadsheet would run gets a leading apostrophe."""
+    """A frame as CSV that is safe to open in a spreadsheet.
+
+    Text that a spreadsheet would run as a formula gets a leading apostrophe.
+
+    Args:
+        frame: the columns to write. Its index is left out.
+        float_format: such as "%.6g". By default numbers keep all their digits.
+
+    Returns:
+        The text of the file, with a header line.
+
+    Example:
+        >>> import pandas as pd
+        >>> import hetmacro as hm
+        >>> hm.exhibits.csv_text(pd.DataFrame({"label": ["=A1"], "value": [-1.5]})).split()
+        ['label,value', "'=A1,-1.5"]
+    """
     safe = frame.copy()
     for position, dtype in enumerate(frame.dtypes):
         if not pd.api.types.is_numeric_dtype(dtype):
@@ -67,7 +83,14 @@ def _csv_cell(value: Any) -> Any:
 
 
 def markdown_text(text: str) -> str:
-    """`text` on one line, with whatever Markdown would read as markup escaped."""
+    """Make a label safe to put in Markdown, and in the cell of a table.
+
+    Args:
+        text: the label.
+
+    Returns:
+        `text` on one line, with a backslash before whatever would be read as markup.
+    """
     return _MARKUP.sub(r"\\\g<0>", " ".join(text.split()))
 
 
@@ -106,9 +129,11 @@ def _tex_run(text: str) -> str:
 
 
 def _tex_letter(character: str, marks: str) -> str:
+    """One character with its combining accents."""
     if character not in _TEX_SYMBOLS:
         parts = unicodedata.normalize("NFD", character)
-        character, marks = parts[0], parts[1:] + marks
+        character = parts[0]
+        marks = parts[1:] + marks
     if marks and character in _TEX_MATH and set(marks) <= set(_MATH_ACCENTS):
         tex = _TEX_MATH[character]
         for mark in marks:
@@ -129,6 +154,7 @@ def _tex_character(character: str) -> str:
     plain = unicodedata.normalize("NFKC", character)
     if plain == character:
         return f"[U+{ord(character):04X}]"
-    if shift := re.match("<(sub|super)>", unicodedata.decomposition(character)):
+    shift = re.match("<(sub|super)>", unicodedata.decomposition(character))
+    if shift:
         return rf"\text{shift[1]}script{{{_tex_run(plain)}}}"
     return _tex_run(plain)

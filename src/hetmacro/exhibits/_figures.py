@@ -1,5 +1,6 @@
 """Figures described as data, so that the picture and its CSV file hold the same numbers."""
 
+import math
 import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -16,7 +17,9 @@ from matplotlib.colors import SymLogNorm
 from hetmacro.core import atomic, write_text
 from hetmacro.exhibits._escaping import csv_text
 
-PERCENT, POINTS = "% from steady state", "Percentage points per quarter"
+# The labels of the y axis for responses of quantities, and of rates.
+PERCENT = "% from steady state"
+POINTS = "Percentage points per quarter"
 
 # Colours that survive colour blindness, each with a dash pattern that survives greyscale.
 COLORS = ("#0b5394", "#d55e00", "#009e73", "#222222", "#cc79a7", "#e69f00")
@@ -26,7 +29,8 @@ FILLS = (
     *("#aa4499", "#44aa99", "#882255", "#999933", "#bbbbbb"),
 )
 MARKERS = "os^Dv*"
-WIDTH, ROW_HEIGHT = 7.2, 2.45
+WIDTH = 7.2  # inches
+ROW_HEIGHT = 2.45
 STYLE: dict[Any, Any] = {
     "font.family": "STIXGeneral",
     "mathtext.fontset": "stix",
@@ -53,10 +57,18 @@ STYLE: dict[Any, Any] = {
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """A line, marked points, evenly spaced bars, or a surface z of shape (len(y), len(x)).
+    """One set of numbers in a panel, and how to draw it.
 
-    "marks" are points without a line. "stacked" bars pile up on either side of zero.
-    A "spiky" surface has evenly spaced x nodes, and log colours if a few entries dwarf the rest.
+    Attributes:
+        label: its name in the legend and in the CSV file.
+        x: the horizontal positions.
+        y: the values at them, or a surface's vertical positions.
+        kind: a "line"; "points", a line with markers; "marks", crosses without a line; "bars" at
+            evenly spaced x; "stacked" bars, which pile up on either side of zero and must come
+            first in their panel; a "surface"; or a "spiky" surface, whose x nodes are drawn evenly
+            spaced, and whose colours are in logs if a few entries dwarf the rest.
+        z: a surface's values, of shape (len(y), len(x)).
+        grey: whether stacked bars are grey, as suits a remainder.
     """
 
     label: str
@@ -64,12 +76,21 @@ class Series:
     y: Any
     kind: Literal["line", "points", "marks", "bars", "stacked", "surface", "spiky"] = "line"
     z: Any = None
-    grey: bool = False  # of a stacked series that is a remainder
+    grey: bool = False
 
 
 @dataclass(frozen=True, eq=False)
 class Panel:
-    """`axes` goes to matplotlib's `Axes.set`, for limits and scales. `text` sits in a corner."""
+    """One pair of axes in a figure.
+
+    Attributes:
+        title: above the axes, and the panel's name in the CSV file.
+        series: what to draw. Two or more get a legend.
+        xlabel: the label of the horizontal axis.
+        ylabel: that of the vertical one.
+        axes: settings for matplotlib's `Axes.set`, such as limits and scales, applied in order.
+        text: a remark in the upper right corner.
+    """
 
     title: str
     series: Sequence[Series]
@@ -80,16 +101,37 @@ class Panel:
 
 
 def response_panel(title: str, paths: Mapping[str, pd.Series], unit: str = PERCENT) -> Panel:
-    """Paths over time, by label."""
+    """A panel that compares paths over time, such as impulse responses.
+
+    Args:
+        title: the panel's title.
+        paths: each path by its label, indexed by the quarter.
+        unit: the label of the vertical axis, such as `PERCENT` or `POINTS`.
+
+    Returns:
+        A panel with a line for each path.
+    """
     series = [Series(label, path.index, path.to_numpy()) for label, path in paths.items()]
     return Panel(title, series, "Quarters", unit)
 
 
 @dataclass(frozen=True, eq=False)
 class Figure:
-    """Panels in reading order. `scores` are the numbers that the scorecard takes from it.
+    """A figure in the house style, which is saved together with its numbers.
 
-    A `warning` opens the note, and turns it bold and red.
+    Attributes:
+        panels: in reading order.
+        columns: how many panels stand side by side.
+        note: a remark below the panels.
+        scores: the results that the scorecard takes from the figure, as for `score_exhibit`.
+        warning: it opens the note, and turns it bold and red.
+
+    Example:
+        >>> import pandas as pd
+        >>> import hetmacro as hm
+        >>> panel = hm.exhibits.response_panel("Output", {"TFP": pd.Series([0.7, 0.5])})
+        >>> hm.exhibits.Figure([panel]).numbers().values.tolist()
+        [['Output', 'TFP', 0.0, 0.7], ['Output', 'TFP', 1.0, 0.5]]
     """
 
     panels: Sequence[Panel]
@@ -98,13 +140,23 @@ class Figure:
     scores: Mapping[str, Any] = field(default_factory=dict)
     warning: str = ""
 
-    def save(self, stem: Path) -> None:
-        """Write `stem` as .png, .pdf and .csv."""
+    def save(self, stem: str | Path) -> None:
+        """Write the picture as a .png and a .pdf file, and its numbers as a .csv file.
+
+        Args:
+            stem: their path without its suffix. Missing folders are created.
+        """
+        stem = Path(stem)
         self.draw(stem.with_suffix(".png"), stem.with_suffix(".pdf"))
         write_text(stem.with_suffix(".csv"), csv_text(self.numbers(), "%.7g"))
 
     def numbers(self) -> pd.DataFrame:
-        """The columns panel, series, x and y, and z if there is a surface."""
+        """Every number that the figure shows.
+
+        Returns:
+            A row for each point, with the columns panel, series, x and y, and z if there is a
+            surface.
+        """
         frames = []
         for panel in self.panels:
             for series in panel.series:
@@ -116,12 +168,17 @@ class Figure:
                 frames.append(pd.DataFrame({"panel": panel.title, "series": series.label, **flat}))
         return pd.concat(frames)
 
-    def draw(self, *paths: Path) -> None:
+    def draw(self, *paths: str | Path) -> None:
+        """Write the picture alone. The caller's matplotlib settings have no effect on it.
+
+        Args:
+            *paths: the files to write. Each one's suffix gives its format.
+        """
         with mpl.rc_context():
             mpl.rcdefaults()
             mpl.rcParams.update(STYLE)
             figure = self._layout()
-            for path in paths:
+            for path in map(Path, paths):
                 # Without a date, a rerun gives the same bytes.
                 metadata = {"CreationDate": None} if path.suffix.lower() == ".pdf" else None
                 with atomic(path) as partial:
@@ -129,10 +186,22 @@ class Figure:
 
     def _layout(self) -> matplotlib.figure.Figure:
         columns = min(self.columns, len(self.panels))
-        rows = -(-len(self.panels) // columns)
-        size = (WIDTH, ROW_HEIGHT * rows + 0.3) if len(self.panels) > 1 else (5.2, 3.4)
-        figure = matplotlib.figure.Figure(size, layout="constrained")
-        compared = [[s.label for s in p.series] for p in self.panels if len(p.series) > 1]
+        rows = math.ceil(len(self.panels) / columns)
+        width, height = (WIDTH, ROW_HEIGHT * rows + 0.3) if len(self.panels) > 1 else (5.2, 3.4)
+        figure = matplotlib.figure.Figure((width, height), layout="constrained")
+        legend = self._draw_panels(figure, rows, columns)
+        # Further lines of the legend and of the note must not squeeze the panels.
+        further_lines = _draw_legend(figure, legend)
+        further_lines += self._draw_note(figure, width)
+        figure.set_figheight(height + 0.17 * further_lines)
+        return figure
+
+    def _draw_panels(
+        self, figure: matplotlib.figure.Figure, rows: int, columns: int
+    ) -> dict[str, Any]:
+        """Draw every panel. Returns the entries of the legend that they share, if they do."""
+        comparisons = [panel for panel in self.panels if len(panel.series) > 1]
+        compared = [[series.label for series in panel.series] for panel in comparisons]
         # Panels that compare the same things share one legend, and one style for each label.
         shared = len(compared) > 1 and all(set(labels) <= set(compared[0]) for labels in compared)
         legend: dict[str, Any] = {}
@@ -147,21 +216,32 @@ class Figure:
                 explained.append(labels)
                 rising = all(series.y[0] < min(series.y[-1], 0) for series in panel.series)
                 axes.legend(loc="lower right" if rising else "best")
-        if legend:
-            widths = [len(label) + 8 for label in legend]
-            across = len(legend) if sum(widths) <= 110 else max(110 // max(widths), 1)
-            figure.legend(legend.values(), legend, loc="outside upper center", ncols=across)
-        if note := " ".join(filter(None, [self.warning, self.note])):
-            look: dict[str, Any] = {"color": "#b00020", "weight": "bold"} if self.warning else {}
-            width = int((15 if look else 17) * size[0])
-            figure.supxlabel(note := textwrap.fill(note, width), fontsize=8.5, **look)
-        # Further lines of the legend and of the note must not squeeze the panels.
-        lines = note.count("\n") + (len(legend) - 1) // across if legend else note.count("\n")
-        figure.set_figheight(size[1] + 0.17 * lines)
-        return figure
+        return legend
+
+    def _draw_note(self, figure: matplotlib.figure.Figure, width: float) -> int:
+        """Write the warning and the note. Returns the number of lines beyond the first."""
+        note = " ".join(filter(None, [self.warning, self.note]))
+        if not note:
+            return 0
+        look: dict[str, Any] = {"color": "#b00020", "weight": "bold"} if self.warning else {}
+        characters_per_inch = 15 if self.warning else 17
+        note = textwrap.fill(note, int(characters_per_inch * width))
+        figure.supxlabel(note, fontsize=8.5, **look)
+        return note.count("\n")
+
+
+def _draw_legend(figure: matplotlib.figure.Figure, legend: dict[str, Any]) -> int:
+    """Put a shared legend above the panels. Returns the number of lines beyond the first."""
+    if not legend:
+        return 0
+    widths = [len(label) + 8 for label in legend]  # in characters, with the sample of the line
+    across = len(legend) if sum(widths) <= 110 else max(110 // max(widths), 1)
+    figure.legend(legend.values(), legend, loc="outside upper center", ncols=across)
+    return (len(legend) - 1) // across
 
 
 def _draw_panel(axes: Axes, panel: Panel, styled: Sequence[str]) -> None:
+    """A series whose label is in `styled` takes the style of that position."""
     stacked = [series for series in panel.series if series.kind == "stacked"]
     _draw_stack(axes, stacked)
     for position, series in enumerate(panel.series[len(stacked) :]):
@@ -204,7 +284,8 @@ def _draw_stack(axes: Axes, stacked: Sequence[Series]) -> None:
         else:
             axes.bar(x, y, 0.7, base, linewidth=0, **look)
             axes.set_xmargin(0.1)
-        above, below = above + np.maximum(y, 0), below + np.minimum(y, 0)
+        above = above + np.maximum(y, 0)
+        below = below + np.minimum(y, 0)
 
 
 def _draw_surface(axes: Axes, series: Series) -> None:

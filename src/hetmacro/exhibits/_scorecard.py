@@ -15,7 +15,18 @@ DISCREPANCIES = "docs/discrepancies.md"
 
 @dataclass(frozen=True)
 class Verdict:
-    """A line of tables/scorecard.csv."""
+    """How one printed result compares with ours. It is a line of tables/scorecard.csv.
+
+    Attributes:
+        source: the document, such as "ahn2017".
+        exhibit: its table or figure, such as "table_02".
+        quantity: the result's name within the exhibit.
+        printed: the number as printed, or "true" for a claim.
+        computed: our number, or whether the claim holds.
+        tolerance: the largest gap between two numbers that counts as a match.
+        verdict: "match", "differs" or "not_comparable".
+        note: what was measured, and where a difference is explained.
+    """
 
     source: str
     exhibit: str
@@ -35,14 +46,36 @@ def score_exhibit(
     entries: Collection[str],
     other_settings: bool = False,
 ) -> list[Verdict]:
-    """A row for each printed entry. A difference needs one of the discrepancy `entries`.
+    """Compare the results that a document prints in one exhibit with ours.
 
-    A computed result is a number, or a mapping with its `value` and either the `standard_error` of
-    its gap to the printed one or the reason why it is `not_comparable`. Under `other_settings` than
-    the document's, differences are to be expected.
+    Args:
+        source: the document's name.
+        exhibit: the exhibit's name.
+        printed: the printed entries by quantity. docs/workflow.md describes their keys.
+        computed: our results by quantity. Each is a number, or a mapping with its `value` and
+            either the `standard_error` of its gap to the printed one or the reason why it is
+            `not_comparable`.
+        entries: the explanations that exist, from `discrepancy_entries`. An entry that differs
+            must name one of them as its `discrepancy`.
+        other_settings: whether the run's settings are not the document's. That then explains
+            every difference.
+
+    Returns:
+        A verdict for each printed entry, in their order.
+
+    Raises:
+        InputError: if the two sets of results do not pair up, or a difference is unexplained.
+
+    Example:
+        >>> import hetmacro as hm
+        >>> printed = {"gini": {"value": "0.81"}}
+        >>> (row,) = hm.exhibits.score_exhibit("paper", "table_01", printed, {"gini": 0.813}, [])
+        >>> row.verdict, row.tolerance
+        ('match', '0.005')
     """
     comparable = {name for name, entry in printed.items() if "not_comparable" not in entry}
-    if unpaired := comparable ^ set(computed):
+    unpaired = comparable ^ set(computed)
+    if unpaired:
         raise InputError(
             f"{source} {exhibit}: printed and computed results must pair up, and these do not: "
             + ", ".join(sorted(unpaired))
@@ -51,10 +84,12 @@ def score_exhibit(
     for quantity, entry in printed.items():
         result = computed.get(quantity, {})
         result = result if isinstance(result, Mapping) else {"value": result}
-        if reason := entry.get("not_comparable") or result.get("not_comparable"):
+        reason = entry.get("not_comparable") or result.get("not_comparable")
+        if reason:
             shown = f"{result['value']:.6g}" if "value" in result else ""
             cells = entry.get("value", "true"), shown, ""
-            verdict, notes = "not_comparable", [*filter(None, [entry.get("claim")]), reason]
+            verdict = "not_comparable"
+            notes = [entry["claim"], reason] if entry.get("claim") else [reason]
         else:
             compare = _compare_claim if "claim" in entry else _compare_number
             cells, holds, notes = compare(entry, result)
@@ -75,11 +110,19 @@ def score_exhibit(
 
 
 def discrepancy_entries(markdown: str) -> set[str]:
-    """The link anchors of a page's headings."""
+    """The explanations that a page of discrepancies offers.
+
+    Args:
+        markdown: the page's text. Each heading below its title is one explanation.
+
+    Returns:
+        The anchors that link to those headings, such as "other-settings".
+    """
     headings = re.findall(r"^#{2,} +(.+?) *$", markdown, flags=re.MULTILINE)
     return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
+# The printed, computed and tolerance cells; whether the result holds; and notes on it.
 Comparison = tuple[tuple[str, str, str], bool, list[str]]
 
 
@@ -88,7 +131,8 @@ def _compare_number(entry: Mapping[str, Any], result: Mapping[str, Any]) -> Comp
 
     An entry states its own where the sampling error is known beforehand.
     """
-    value, error = result["value"], result.get("standard_error", 0.0)
+    value = result["value"]
+    error = result.get("standard_error", 0.0)
     last_digit = 10.0 ** int(Decimal(entry["value"]).as_tuple().exponent)
     tolerance = entry.get("tolerance", entry.get("rounded_to", last_digit) / 2 + 2 * error)
     notes = ["the tolerance includes two standard errors"] if error else []
@@ -97,6 +141,7 @@ def _compare_number(entry: Mapping[str, Any], result: Mapping[str, Any]) -> Comp
 
 
 def _compare_claim(entry: Mapping[str, Any], result: Mapping[str, Any]) -> Comparison:
+    """A claim holds if its measure lies strictly between the entry's bounds."""
     measured = result["value"]
     holds = entry.get("above", -math.inf) < measured < entry.get("below", math.inf)
     bounds = " and ".join(f"{side} {entry[side]:g}" for side in ("above", "below") if side in entry)

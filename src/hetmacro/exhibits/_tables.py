@@ -14,11 +14,27 @@ from hetmacro.exhibits._escaping import csv_text, latex_text, markdown_text
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """A captioned frame whose index labels the rows.
+    """A table that is written as CSV, Markdown and LaTeX.
 
-    Numbers are shown with `digits` decimals, and in the CSV file with six significant digits. Text,
-    such as a printed value, is shown as it is. `scores` go to the scorecard. A `warning` is set in
-    bold under the caption, and fills a last column of the CSV file.
+    Attributes:
+        caption: the title. In LaTeX, one that starts like "Table 7: " keeps that number.
+        frame: the cells, with the row labels as its index. Text is shown as it is, so a printed
+            value can keep its digits, and a missing value is left blank.
+        note: a remark below the table.
+        digits: the decimals that numbers show. The CSV file has six significant digits.
+        scores: the results that the scorecard takes from the table, as for `score_exhibit`.
+        warning: set in bold under the caption. It also fills a last column of the CSV file.
+
+    Example:
+        >>> import pandas as pd
+        >>> import hetmacro as hm
+        >>> frame = pd.DataFrame({"Model": [1.2345]}, pd.Index(["Output"], name="Variable"))
+        >>> print(hm.exhibits.Table("Volatility", frame, digits=2).markdown(), end="")
+        **Volatility**
+        <BLANKLINE>
+        | Variable | Model |
+        | :-- | --: |
+        | Output | 1.23 |
     """
 
     caption: str
@@ -28,16 +44,28 @@ class Table:
     scores: Mapping[str, Any] = field(default_factory=dict)
     warning: str = ""
 
-    def save(self, stem: Path) -> None:
-        """Write `stem` as .csv, .md and .tex."""
+    def save(self, stem: str | Path) -> None:
+        """Write the table as a .csv, a .md and a .tex file.
+
+        Args:
+            stem: their path without its suffix. Missing folders are created.
+        """
+        stem = Path(stem)
         header, *rows = self._cells(".6g")
         if self.warning:
-            header, rows = [*header, "Warning"], [[*row, self.warning] for row in rows]
+            header = [*header, "Warning"]
+            rows = [[*row, self.warning] for row in rows]
         write_text(stem.with_suffix(".csv"), csv_text(pd.DataFrame(rows, columns=header)))
         write_text(stem.with_suffix(".md"), self.markdown())
         write_text(stem.with_suffix(".tex"), self.latex())
 
     def markdown(self) -> str:
+        """The table in Markdown.
+
+        Returns:
+            The caption, any warning, the table and any note, as paragraphs.
+        """
+
         def line(cells: Sequence[str]) -> str:
             return f"| {' | '.join(map(markdown_text, cells))} |"
 
@@ -50,7 +78,11 @@ class Table:
         return "\n\n".join(filter(None, [*bold, body, note])) + "\n"
 
     def latex(self) -> str:
-        """A float that needs the packages booktabs and adjustbox."""
+        """The table in LaTeX, shrunk to fit the page if need be.
+
+        Returns:
+            A `table` environment in ASCII. It needs the packages booktabs and adjustbox.
+        """
         header, *rows = (
             # The braces keep a leading * or [ from being read as an option of the last \\.
             "{}" + " & ".join(map(latex_text, cells)) + r" \\"
@@ -58,12 +90,13 @@ class Table:
         )
         # LaTeX writes "Table 7:" itself, so it gets the document's number in place of its own.
         numbered = re.fullmatch(r"Table (\d+): (.+)", self.caption, re.DOTALL)
-        lines = [
-            r"\begin{table}[htbp]",
-            r"\centering",
-            *([rf"\renewcommand{{\thetable}}{{{numbered[1]}}}"] if numbered else []),
-            rf"\caption{{{latex_text(numbered[2] if numbered else self.caption)}}}",
-            *([rf"\textbf{{{latex_text(self.warning)}}}\par\smallskip"] if self.warning else []),
+        lines = [r"\begin{table}[htbp]", r"\centering"]
+        if numbered:
+            lines.append(rf"\renewcommand{{\thetable}}{{{numbered[1]}}}")
+        lines.append(rf"\caption{{{latex_text(numbered[2] if numbered else self.caption)}}}")
+        if self.warning:
+            lines.append(rf"\textbf{{{latex_text(self.warning)}}}\par\smallskip")
+        lines += [
             # The rest of the page is for the caption, the warning and the note.
             r"\begin{adjustbox}{max width=\linewidth, max totalheight=0.75\textheight}",
             rf"\begin{{tabular}}{{{self._alignment()}}}",
@@ -82,6 +115,8 @@ class Table:
         return "".join("l" if words else "r" for words in wordy)
 
     def _cells(self, number_format: str) -> list[list[str]]:
+        """The header and then each row, as text. The index is the first column."""
+
         def cell(value: Any) -> str:
             if pd.isna(value):
                 return ""

@@ -4,25 +4,52 @@ import numpy as np
 from numba import njit
 
 from hetmacro.errors import InputError
+from hetmacro.households._inputs import as_floats
+from hetmacro.numerics import POSITIVE, AssetGrid, checked_number
 from hetmacro.typing import Array
 
 
 def one_asset_step(
     continuation: Array, cash: Array, grid: Array, risk_aversion: float
 ) -> tuple[Array, Array]:
-    """Consumption and saving from u′(c) = W(k′) and c + k′ = cash, with k′ on the grid's range.
+    """One period of a household that saves in one asset, by endogenous grid points.
 
-    Consumption follows its trend beyond the top node, so that the top leaves no kink in it.
+    It solves the Euler equation u′(c) = W(k′) and the budget c + k′ = cash, where u is CRRA and k′
+    may not fall below the grid's first node. Saving is cut off at the last node. Consumption
+    follows its trend there regardless, so that the top of the grid leaves no kink in it.
 
     Args:
-        continuation: W = β E[R′ u′(c′)] at each k′ of `grid`, on the last axis.
-        cash: income plus assets with their return, in the same shape and increasing on that axis.
+        continuation: W = β E[R′ u′(c′)] at each k′ of `grid`. The grid is the last axis, and the
+            shape is usually (income state, assets).
+        cash: income plus assets with their return, in the same shape. It must rise along the last
+            axis.
+        grid: the increasing asset nodes. The first is the borrowing limit.
+        risk_aversion: θ, where u′(c) = c^(−θ).
+
+    Returns:
+        Consumption c and saving k′, each in the shape of `cash`.
+
+    Example:
+        With log utility and no return, a household in its last period but one splits its cash and
+        its future income of 1 evenly, unless that takes a loan.
+
+        >>> import numpy as np
+        >>> import hetmacro as hm
+        >>> grid = np.array([0.0, 1.0, 2.0])
+        >>> consumption, saving = hm.one_asset_step(1 / (1 + grid), [0.5, 2, 3], grid, 1)
+        >>> consumption.tolist(), saving.tolist()
+        ([0.5, 1.5, 2.0], [0.0, 0.5, 1.0])
     """
-    if continuation.shape != cash.shape or cash.shape[-1] != len(grid):
+    continuation = as_floats("continuation", continuation)
+    cash = as_floats("cash", cash)
+    grid = AssetGrid(grid).nodes
+    risk_aversion = checked_number("risk_aversion", risk_aversion, POSITIVE)
+    if continuation.shape != cash.shape or cash.shape[-1:] != grid.shape:
         raise InputError(
             f"continuation {continuation.shape} and cash {cash.shape} must have one shape, "
             f"ending in the grid's {len(grid)} nodes"
         )
+    # The cash with which each k′ of the grid would be the best choice.
     needed = continuation ** (-1 / risk_aversion) + grid
     rows = (-1, len(grid))
     saving = _saving(needed.reshape(rows), cash.reshape(rows), grid).reshape(cash.shape)
@@ -31,10 +58,10 @@ def one_asset_step(
 
 @njit(cache=True, error_model="numpy")
 def _saving(needed: Array, cash: Array, grid: Array) -> Array:
-    """Invert the cash that each k′ needs, row by row."""
+    """Interpolate k′ at each household's cash, between the amounts that the nodes need."""
     saving = np.empty(cash.shape)
     for row in range(len(cash)):
-        j = 0
+        j = 0  # Cash rises along a row, so each search goes on from where the last one ended.
         for i in range(len(grid)):
             while j < len(grid) - 2 and cash[row, i] > needed[row, j + 1]:
                 j += 1

@@ -4,18 +4,29 @@ Bayer and Luetticke (2018), section 3.4.2. Arrays have the shape (income state, 
 """
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numba import njit
 
 from hetmacro.errors import InputError
-from hetmacro.numerics import Lottery, power_of
+from hetmacro.households._inputs import as_floats, with_shape
+from hetmacro.numerics import POSITIVE, AssetGrid, Lottery, checked_number, power_of
 from hetmacro.typing import Array
 
 
 class Budget(NamedTuple):
-    """x + b′ + q k′ = R(b) b + (q + dividend) k + income, with R gross and real."""
+    """One period's budget of a `TwoAssetEGM` household, which spends x.
+
+        x + b′ + q k′ = R(b) b + (q + dividend) k + income
+
+    Attributes:
+        income: what is earned after tax in each income state, of shape (J,).
+        lending_return: R(b) for b ≥ 0, gross and real, such as 1.005.
+        borrowing_return: R(b) for b < 0.
+        capital_price: q.
+        dividend: what a unit of capital pays in the period, net of depreciation.
+    """
 
     income: Array
     lending_return: float
@@ -26,13 +37,17 @@ class Budget(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Portfolios:
-    """Choices at every node, and this period's marginal values.
+    """What `TwoAssetEGM` households choose in one period, and what their assets are worth to them.
+
+    Each array has the shape (income state, capital, bonds), or stacks several of that shape. A
+    household trades with probability ν. The subscript a marks those who do, and n the others.
 
     Attributes:
-        marginal_utility: U = ν u′(x_a) + (1 − ν) u′(x_n), over traders a and non-traders n.
+        marginal_utility: U = ν u′(x_a) + (1 − ν) u′(x_n). The marginal value of bonds is R(b) U.
         capital_value: V_k = ν (q + dividend) u′(x_a) + (1 − ν) (dividend u′(x_n) + W_k(b′_n, k)).
-        traders: their x, b′ and k′, stacked.
-        others: the non-traders' x and b′, stacked.
+        traders: the x, b′ and k′ of those who trade, stacked.
+        others: the x and b′ of those who keep their capital, stacked.
+        household: the household that makes these choices.
     """
 
     marginal_utility: Array
@@ -43,44 +58,116 @@ class Portfolios:
 
     @property
     def lotteries(self) -> tuple[Lottery, Lottery]:
-        bonds, capital, chance = (
-            self.household.bonds,
-            self.household.capital,
-            self.household.participation,
+        """Where traders and the others move on the grid, as `Motion` takes it."""
+        household = self.household
+        trading = Lottery(
+            inner=(household.bonds, self.traders[1]),
+            outer=(household.capital, self.traders[2]),
+            probability=household.participation,
         )
-        return (
-            Lottery((bonds, self.traders[1]), (capital, self.traders[2]), chance),
-            Lottery((bonds, self.others[1]), None, 1 - chance),
+        holding = Lottery(
+            inner=(household.bonds, self.others[1]), probability=1 - household.participation
         )
+        return trading, holding
 
     def expected(self) -> tuple[Array, Array, Array]:
-        """x, b′ and k′ before households learn whether they may trade."""
-        others = (*self.others, self.household.capital[:, None])
+        """The mean choices at each node, before households learn whether they may trade.
+
+        Returns:
+            x, b′ and k′. Their sums over the distribution are the economy's totals.
+        """
         chance = self.household.participation
-        x, b, k = (chance * a + (1 - chance) * n for a, n in zip(self.traders, others, strict=True))
-        return x, b, k
+        kept_capital = self.household.capital[:, None]
+        spending = chance * self.traders[0] + (1 - chance) * self.others[0]
+        bonds = chance * self.traders[1] + (1 - chance) * self.others[1]
+        capital = chance * self.traders[2] + (1 - chance) * kept_capital
+        return spending, bonds, capital
 
 
 @dataclass(frozen=True, eq=False)
 class TwoAssetEGM:
-    """The lowest bond node is the borrowing limit, and the lowest capital node is zero."""
+    """A household in discrete time with bonds b, and capital k that it can trade only at random.
+
+    In each period it may trade capital with probability ν. It spends x under a `Budget`, and has
+    CRRA utility. Away from the lower ends of the grids, its choices satisfy
+
+        u′(x) = W_b(b′, k′)       for everyone
+        q u′(x) = W_k(b′, k′)     for those who trade; the others keep k′ = k
+
+    where W_b and W_k are the discounted expected marginal values of the two assets (Bayer and
+    Luetticke 2018, section 3.4.2). Saving beyond the top of either grid is lost.
+
+    Attributes:
+        bonds: the increasing nodes of b. The lowest is the borrowing limit. If debt costs more
+            than bonds yield, put a node at zero.
+        capital: the increasing nodes of k. The lowest is zero.
+        participation: ν.
+        risk_aversion: ξ, where u′(x) = x^(−ξ).
+
+    Example:
+        One step back from a last period, in which households spend their income and both assets.
+
+        >>> import numpy as np
+        >>> import hetmacro as hm
+        >>> bonds, capital = np.linspace(0, 10, 11), np.linspace(0, 10, 6)
+        >>> household = hm.households.TwoAssetEGM(bonds, capital, 0.25, risk_aversion=1)
+        >>> budget = hm.households.Budget(np.ones(1), 1.0, 1.0, capital_price=1.0, dividend=0.1)
+        >>> marginal = 1 / (1 + bonds + 1.1 * capital[None, :, None])
+        >>> portfolios = household.step(marginal, 1.1 * marginal, budget)
+        >>> portfolios.traders[:, 0, 0, 4].round(3).tolist()  # With b = 4: all saving goes into k.
+        [2.955, 0.0, 2.045]
+        >>> portfolios.others[:, 0, 0, 4].round(3).tolist()
+        [3.0, 2.0]
+    """
 
     bonds: Array
     capital: Array
     participation: float
     risk_aversion: float
 
+    def __post_init__(self) -> None:
+        checked = {
+            "bonds": AssetGrid(self.bonds).nodes,
+            "capital": AssetGrid(self.capital).nodes,
+            "participation": checked_number("participation", self.participation, "[0, 1]"),
+            "risk_aversion": checked_number("risk_aversion", self.risk_aversion, POSITIVE),
+        }
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+        if self.capital[0] != 0:
+            raise InputError(f"the lowest capital node must be zero, not {self.capital[0]:g}")
+
     def step(self, bond_value: Array, capital_value: Array, budget: Budget) -> Portfolios:
-        """Best responses to W_b = β E[R′(b′) U′] and W_k = β E[V_k′], given at each (h, k′, b′)."""
-        shape = (len(budget.income), len(self.capital), len(self.bonds))
-        if not bond_value.shape == capital_value.shape == shape:
-            raise InputError(f"continuation values must have the shape {shape}")
+        """One period's choices, given next period's marginal values.
+
+        U′ and V_k′ below are the `marginal_utility` and `capital_value` of next period's result,
+        and E averages over next period's income state.
+
+        Args:
+            bond_value: W_b = β E[R′(b′) U′], of shape (income state, capital k′, bonds b′).
+            capital_value: W_k = β E[V_k′], in the same shape.
+            budget: this period's income and prices.
+
+        Returns:
+            The choices at every node, and this period's marginal values.
+        """
+        income = as_floats("the budget's income", budget.income)
+        if income.ndim != 1:
+            raise InputError(
+                f"the budget's income must have one axis, the income state, not the shape "
+                f"{income.shape}"
+            )
+        shape = (len(income), len(self.capital), len(self.bonds))
+        bond_value = with_shape("bond_value", bond_value, shape)
+        capital_value = with_shape("capital_value", capital_value, shape)
+
+        # By the Euler equation for bonds, the x that goes with each (k′, b′).
         spending = power_of(bond_value, -1 / self.risk_aversion)
-        given = (self.bonds, self.capital, budget.income, *map(float, budget[1:]))
+        prices = [float(price) for price in budget[1:]]
+        given = (self.bonds, self.capital, income, *prices)
         others = _without_trading(spending, capital_value, *given)
-        traders = _with_trading(
-            spending, bond_value, capital_value, float(self.risk_aversion), *given
-        )
+        traders = _with_trading(spending, bond_value, capital_value, self.risk_aversion, *given)
+
         traded = self.participation * power_of(traders[0], -self.risk_aversion)
         held = (1 - self.participation) * power_of(others[0], -self.risk_aversion)
         marginal_utility = traded + held
@@ -101,21 +188,28 @@ def _without_trading(
     price: float,
     dividend: float,
 ) -> Array:
-    """x, b′ and W_k(b′, k), from the b at which each b′ is best."""
+    """x, b′ and W_k(b′, k) at each node, stacked, for households that keep their capital."""
     n = len(bonds)
-    result, origin = np.empty((3, *spending.shape)), np.empty(n)
+    result = np.empty((3, *spending.shape))
+    origin = np.empty(n)
     for h in range(len(income)):
         for k in range(len(capital)):
-            x, value, flow = spending[h, k], capital_value[h, k], income[h] + dividend * capital[k]
+            x = spending[h, k]
+            value = capital_value[h, k]
+            flow = income[h] + dividend * capital[k]
+
+            # The b from which each b′ of the grid would be the best choice.
             for j in range(n):
                 needed = x[j] + bonds[j] - flow
                 origin[j] = needed / (borrowing if needed < 0 else lending)
+
+            # Place each household's own b between two of those, and interpolate.
             j = 0
             for i, b in enumerate(bonds):
                 while j < n - 2 and b > origin[j + 1]:
                     j += 1
                 weight = (b - origin[j]) / (origin[j + 1] - origin[j])
-                if weight < 0:
+                if weight < 0:  # at the borrowing limit
                     result[0, h, k, i] = b * (borrowing if b < 0 else lending) + flow - bonds[0]
                 else:
                     result[0, h, k, i] = x[j] + weight * (x[j + 1] - x[j])
@@ -139,12 +233,16 @@ def _with_trading(
     price: float,
     dividend: float,
 ) -> Array:
-    """x, b′ and k′, interpolated along the best portfolios at each household's resources."""
+    """x, b′ and k′ at each node, stacked, for households that trade.
+
+    Only their total resources matter, so each picks a point on one path of best portfolios.
+    """
     result = np.empty((3, *spending.shape))
     for h in range(len(income)):
         path = _best_portfolios(
             spending[h], bond_value[h], capital_value[h] / price, risk_aversion, bonds, capital
         )
+        # The resources with which each point of the path would be chosen.
         needed = path[0] + path[1] + price * path[2] - income[h]
         for k in range(len(capital)):
             j = 0
@@ -156,7 +254,7 @@ def _with_trading(
                 for choice in range(3):
                     low = path[choice, j]
                     result[choice, h, k, i] = low + weight * (path[choice, j + 1] - low)
-                if resources < needed[0]:
+                if resources < needed[0]:  # at the borrowing limit, without capital
                     result[0, h, k, i] = resources + income[h] - bonds[0]
                 result[1, h, k, i] = min(max(result[1, h, k, i], bonds[0]), bonds[-1])
                 result[2, h, k, i] = min(result[2, h, k, i], capital[-1])
@@ -171,11 +269,16 @@ def _best_portfolios(
     risk_aversion: float,
     bonds: Array,
     capital: Array,
-) -> Any:
-    """Rows x, b′ and k′ as resources grow: bonds alone at first, then W_k/q = W_b at each k′."""
+) -> Array:
+    """The rows x, b′ and k′ of the best portfolios, in the order of growing resources.
+
+    The poorest hold bonds alone. After them comes one portfolio for each k′ of the grid, with the
+    b′ at which both assets are worth the same. `capital_value` is W_k/q, per unit spent.
+    """
     path = np.empty((3, len(bonds) + len(capital)))
     count = 0
     for k in range(len(capital)):
+        # Find the b′ at which capital stops being the worse asset, or else an end of the grid.
         excess = capital_value[k] - bond_value[k]
         j = 0
         while j < len(bonds) - 2 and excess[j + 1] < 0:
@@ -187,14 +290,17 @@ def _best_portfolios(
         else:
             weight = excess[j] / (excess[j] - excess[j + 1])
         b = bonds[j] + weight * (bonds[j + 1] - bonds[j])
+
+        # Below the first such b′, households hold no capital.
         while k == 0 and count < len(bonds) and bonds[count] < b:
-            path[0, count], path[1, count], path[2, count] = spending[0, count], bonds[count], 0.0
+            path[0, count] = spending[0, count]
+            path[1, count] = bonds[count]
+            path[2, count] = 0.0
             count += 1
+
         marginal = bond_value[k, j] + weight * (bond_value[k, j + 1] - bond_value[k, j])
-        path[0, count], path[1, count], path[2, count] = (
-            marginal ** (-1 / risk_aversion),
-            b,
-            capital[k],
-        )
+        path[0, count] = marginal ** (-1 / risk_aversion)
+        path[1, count] = b
+        path[2, count] = capital[k]
         count += 1
     return path[:, :count]

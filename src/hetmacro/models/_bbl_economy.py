@@ -23,7 +23,9 @@ class MediumScaleEconomy(DiscreteTimeModel):
     """A New Keynesian economy with sticky wages, variable utilisation and fiscal rules.
 
     Shocks and frictions default to the authors' posterior mean for HANKX+. `rb` is the net nominal
-    rate set last quarter, and `inflation` is log π. Both rest at zero.
+    rate set last quarter, and `inflation` is log π. Both rest at zero. `mc` and `mc_wage` are the
+    real marginal costs of firms and of unions, and F and U their retained earnings. A name that
+    starts with `last_` is last quarter's value.
     """
 
     risk_aversion: float = parameter(4.0, "ξ", "(0, 20]")
@@ -110,6 +112,17 @@ class MediumScaleEconomy(DiscreteTimeModel):
     def conditions(
         self, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
     ) -> Conditions:
+        """The equations (1) to (19) of docs/models.md.
+
+        Args:
+            x: this period's scalars and shocks.
+            ahead: next period's.
+            steady: the steady state.
+
+        Returns:
+            A residual for each control and predetermined scalar, and the outputs: government
+            spending G, tax revenue T, the output gap, and any that the households add.
+        """
         gap = self._output_gap(x, steady)
         owed = x.B * self._bond_return(x)
         revenue = x.tax_rate * (self._taxable(x) + x.union_profits)
@@ -131,11 +144,13 @@ class MediumScaleEconomy(DiscreteTimeModel):
         """The equations for C, N, tax_level, q and inflation. `absorbed` is what is left for C."""
 
     def _firms(self, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState) -> Equations:
-        """Eqs. (1) to (6)."""
-        alpha, phi = self.capital_share, self.investment_adjustment_cost
+        """Eqs. (1) to (6): production, factor prices, utilisation and investment."""
+        alpha = self.capital_share
+        phi = self.investment_adjustment_cost
         rental = alpha * x.mc * x.Y / (x.utilization * x.K)
         wear, marginal_wear = self._wear(x, steady)
-        growth, next_growth = x.I / x.last_I, ahead.I / x.I
+        growth = x.I / x.last_I
+        next_growth = ahead.I / x.I
         installed = np.exp(x.Psi) * x.I * (1 - phi / 2 * (growth - 1) ** 2)
         adjustment = phi * (np.log(growth) - self.discount_factor * np.log(next_growth))
         return {
@@ -150,34 +165,36 @@ class MediumScaleEconomy(DiscreteTimeModel):
 
     def _markups(self, x: SimpleNamespace, ahead: SimpleNamespace) -> Equations:
         """Eqs. (7), (8), (10) and (11): Phillips curves, and what becomes of the rents."""
-        beta, interest = self.discount_factor, self._bond_return(x)
-        wage_inflation, next_wage_inflation = (
-            each.inflation + np.log(each.w / each.last_w) for each in (x, ahead)
-        )
+        beta = self.discount_factor
+        interest = self._bond_return(x)
+        wage_inflation = x.inflation + np.log(x.w / x.last_w)
+        next_wage_inflation = ahead.inflation + np.log(ahead.w / ahead.last_w)
         price_gap = x.mc - np.exp(-x.mu) / self.price_markup
         wage_gap = x.mc_wage - np.exp(-x.mu_wage) / self.wage_markup
 
         def paid(
             sales: Numeric, cost: Numeric, markup: float, stock: Numeric, share: float
         ) -> Numeric:
+            """The normal profit, and a share of the excess profit and of retained earnings."""
             return (1 - 1 / markup) * sales + share * ((1 / markup - cost) * sales + stock)
 
         bill = x.w * x.N
+        firms_pay = paid(x.Y, x.mc, self.price_markup, x.F, self.firm_payout)
+        unions_pay = paid(bill, x.mc_wage, self.wage_markup, x.U, self.union_payout)
         return {
             "mc": beta * ahead.inflation + self.price_slope * price_gap - x.inflation,
             "mc_wage": beta * next_wage_inflation + self.wage_slope * wage_gap - wage_inflation,
             "last_w": x.w - ahead.last_w,
-            "profits": paid(x.Y, x.mc, self.price_markup, x.F, self.firm_payout) - x.profits,
+            "profits": firms_pay - x.profits,
             "F": interest * x.F + (1 - x.mc) * x.Y - x.profits - ahead.F,
-            "union_profits": paid(bill, x.mc_wage, self.wage_markup, x.U, self.union_payout)
-            - x.union_profits,
+            "union_profits": unions_pay - x.union_profits,
             "U": interest * x.U + (1 - x.mc_wage) * bill - x.union_profits - ahead.U,
         }
 
     def _policy(
         self, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState, gap: Numeric
     ) -> Equations:
-        """Eqs. (13) to (15)."""
+        """Eqs. (13) to (15): the rules for the interest rate, for debt and for taxes."""
         debt = np.log(x.B / steady.B)
         stance = self.taylor_inflation * x.inflation + self.taylor_output * gap
         rate = self.taylor_smoothing * np.log1p(x.rb) + (1 - self.taylor_smoothing) * stance + x.M
@@ -198,25 +215,27 @@ class MediumScaleEconomy(DiscreteTimeModel):
 
     def _output_gap(self, x: SimpleNamespace, steady: SteadyState) -> Numeric:
         """Eq. (12): against output at normal markups, taxes and utilisation."""
-        alpha, kept = self.capital_share, 1 - self.tax_progressivity
+        alpha = self.capital_share
+        kept = 1 - self.tax_progressivity
         capacity = x.Z + alpha * np.log(x.K / steady.K)
         hours = capacity * kept / (self.inverse_frisch + self.tax_progressivity + alpha * kept)
         return np.log(x.Y / steady.Y) - capacity - (1 - alpha) * hours
 
     def _wear(self, x: SimpleNamespace, steady: SteadyState) -> tuple[Numeric, Numeric]:
-        """δ(u) and δ′(u), eq. (3)."""
-        slope, excess = steady.ra + self.depreciation, x.utilization - 1
+        """Eq. (3): the depreciation rate δ(u) at the utilisation u, and its slope δ′(u)."""
+        slope = steady.ra + self.depreciation
+        excess = x.utilization - 1
         wear = self.depreciation + slope * excess * (1 + self.utilization_cost / 2 * excess)
         return wear, slope * (1 + self.utilization_cost * excess)
 
     def _hours(self, wage: Numeric, tax_level: Numeric, progressivity: Numeric) -> Numeric:
-        """Eq. (9) without its last factor. `wage` is what workers receive."""
+        """Labour supply: eq. (9) without its last factor. `wage` is what workers receive."""
         reward = (1 - progressivity) * tax_level * wage ** (1 - progressivity)
         return reward ** (1 / (self.inverse_frisch + progressivity))
 
     @staticmethod
     def _bond_return(x: SimpleNamespace) -> Numeric:
-        """R/π, which the government pays."""
+        """The gross real return R/π on bonds, which the government pays."""
         return (1 + x.rb) * np.exp(-x.inflation)
 
     @staticmethod
@@ -225,20 +244,36 @@ class MediumScaleEconomy(DiscreteTimeModel):
         return x.mc_wage * x.w * x.N + x.profits
 
     def _production_at_rest(self, capital: float, hours: float) -> dict[str, float]:
-        alpha, cost, wage_cost = self.capital_share, 1 / self.price_markup, 1 / self.wage_markup
+        """The steady-state scalars of firms and unions, at these inputs."""
+        alpha = self.capital_share
+        cost = 1 / self.price_markup
+        wage_cost = 1 / self.wage_markup
         output = capital**alpha * hours ** (1 - alpha)
-        wage, investment = (1 - alpha) * cost * output / hours, self.depreciation * capital
+        wage = (1 - alpha) * cost * output / hours
+        investment = self.depreciation * capital
         return {
-            **{"K": capital, "N": hours, "Y": output, "I": investment, "w": wage},
-            **{"last_I": investment, "last_w": wage, "mc": cost, "mc_wage": wage_cost},
-            **{"q": 1.0, "utilization": 1.0, "inflation": 0.0, "rb": 0.0, "F": 0.0, "U": 0.0},
+            "K": capital,
+            "N": hours,
+            "Y": output,
+            "I": investment,
+            "w": wage,
+            "last_I": investment,
+            "last_w": wage,
+            "mc": cost,
+            "mc_wage": wage_cost,
+            "q": 1.0,
+            "utilization": 1.0,
+            "inflation": 0.0,
+            "rb": 0.0,
+            "F": 0.0,
+            "U": 0.0,
             "ra": alpha * cost * output / capital - self.depreciation,
             "profits": (1 - cost) * output,
             "union_profits": (1 - wage_cost) * wage * hours,
         }
 
     def _budgets_at_rest(self, levels: dict[str, float], tax_rate: float) -> dict[str, float]:
-        """Debt bears no interest, so the government spends what it collects."""
+        """`levels` with the tax rate and C. Debt bears no interest, so all taxes are spent."""
         x = SimpleNamespace(**levels)
         consumption = x.Y - x.I - tax_rate * (self._taxable(x) + x.union_profits)
         return levels | {"tax_rate": tax_rate, "last_tax_rate": tax_rate, "C": consumption}

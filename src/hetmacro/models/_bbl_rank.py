@@ -14,7 +14,16 @@ from hetmacro.typing import Numeric
 
 @dataclass(frozen=True, kw_only=True)
 class MediumScaleRANK(MediumScaleEconomy):
-    """The firms and policy of bbl-hank with a representative household; seven shocks."""
+    """The firms and policy of bbl-hank with a representative household; seven shocks.
+
+    This is `bbl-rank`. docs/models.md lists its equations.
+
+    Example:
+        >>> import hetmacro as hm
+        >>> steady = hm.models.MediumScaleRANK(debt_to_output=2).steady_state()
+        >>> round(steady.B / steady.Y, 6)
+        2.0
+    """
 
     discount_factor: float = parameter(0.99625, "β", "(0, 1)")
     firm_payout: float = parameter(1.0, "ω_F; 1 retains no earnings", "(0, 1]")
@@ -25,12 +34,20 @@ class MediumScaleRANK(MediumScaleEconomy):
     methods = ("full", "sequence-space", "mit-shock")
 
     def steady_state(self) -> SteadyState:
-        alpha, rental = self.capital_share, 1 / self.discount_factor - 1 + self.depreciation
+        """Find the hours that clear the labour market. The Euler equation fixes capital per hour.
+
+        Returns:
+            The levels of the scalars and the outputs.
+        """
+        alpha = self.capital_share
+        rental = 1 / self.discount_factor - 1 + self.depreciation
         intensity = (alpha / (self.price_markup * rental)) ** (1 / (1 - alpha))
         levels: dict[str, float] = {}
 
         def excess_supply(log_hours: float) -> float:
-            levels.update(self._production_at_rest(*np.exp(log_hours) * np.array([intensity, 1])))
+            hours = np.exp(log_hours)
+            levels.update(self._production_at_rest(hours * intensity, hours))
+            # Income after tax is proportional to the tax level, which must give the average rate.
             x = SimpleNamespace(**levels | {"tax_level": 1.0})
             levels["tax_level"] = (1 - self.average_tax) * self._taxable(x) / self._after_tax(x)
             supply = self._hours(x.mc_wage * x.w, levels["tax_level"], self.tax_progressivity)
@@ -39,7 +56,8 @@ class MediumScaleRANK(MediumScaleEconomy):
         clear_market(excess_supply, 0.0, 0.1, tolerance=1e-13, market="the labour market")
         levels["B"] = self.debt_to_output * levels["Y"]
         levels = self._budgets_at_rest(levels, self.average_tax)
-        if (surplus := self._surplus(SimpleNamespace(**levels))) <= 0:
+        surplus = self._surplus(SimpleNamespace(**levels))
+        if surplus <= 0:
             raise InputError(
                 f"consumption less the disutility of work is {surplus:.3g}; raise inverse_frisch"
             )
@@ -61,6 +79,7 @@ class MediumScaleRANK(MediumScaleEconomy):
         )
 
     def _surplus(self, x: SimpleNamespace) -> Numeric:
+        """Consumption less the disutility of work, which is what utility depends on."""
         return x.C - x.N ** (1 + self.inverse_frisch) / (1 + self.inverse_frisch)
 
     def _after_tax(self, x: SimpleNamespace) -> Numeric:

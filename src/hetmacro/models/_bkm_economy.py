@@ -8,23 +8,27 @@ import numpy as np
 from hetmacro.core import Shock, SteadyState, parameter
 from hetmacro.discrete import DiscreteTimeModel
 from hetmacro.models._firms import cobb_douglas
+from hetmacro.numerics import NON_NEGATIVE, PERSISTENCE
 from hetmacro.typing import Numeric
 
 
 @dataclass(frozen=True)
 class BKMEconomy(DiscreteTimeModel):
-    """Z is log TFP, and Q the log price of investment. K, I and hours N are in efficiency units."""
+    """Preferences, firms and shocks. A subclass adds the households.
+
+    Z is log TFP, and Q the log price of investment. K, I and hours N are in efficiency units.
+    """
 
     risk_aversion: float = parameter(1.0, "σ", "(0, 20]")
     frisch_elasticity: float = parameter(1.0, "θ", "(0, 20]")
     capital_share: float = parameter(0.36, "α", "(0, 1)")
     depreciation: float = parameter(0.025, "δ", "(0, 1]")
-    externality: float = parameter(0.0, "ϑ; 0.2 in section 5.2.4", "[0, inf)")
+    externality: float = parameter(0.0, "ϑ; 0.2 in section 5.2.4", NON_NEGATIVE)
     externality_floor: float = parameter(0.3, "κ_c over steady-state consumption", "[0, 1)")
-    tfp_persistence: float = parameter(0.95, "ρ_z; no shock may be permanent", "(-1, 1)")
-    tfp_volatility: float = parameter(0.007, "σ_z", "[0, inf)")
-    investment_persistence: float = parameter(0.9, "ρ_q", "(-1, 1)")
-    investment_volatility: float = parameter(0.02, "σ_q", "[0, inf)")
+    tfp_persistence: float = parameter(0.95, "ρ_z; no shock may be permanent", PERSISTENCE)
+    tfp_volatility: float = parameter(0.007, "σ_z", NON_NEGATIVE)
+    investment_persistence: float = parameter(0.9, "ρ_q", PERSISTENCE)
+    investment_volatility: float = parameter(0.02, "σ_q", NON_NEGATIVE)
 
     def shocks(self) -> dict[str, Shock]:
         return {
@@ -33,7 +37,18 @@ class BKMEconomy(DiscreteTimeModel):
         }
 
     def firm(self, x: SimpleNamespace, steady: SteadyState) -> tuple[Numeric, Numeric, Numeric]:
-        """Output, the rental rate and the wage: eqs. (10), (11) and (15), with φ(C_ss) = 1."""
+        """Production and factor prices: eqs. (10), (11) and (15).
+
+        With an `externality`, productivity rises with consumption. It is scaled to have no effect
+        in the steady state.
+
+        Args:
+            x: one period's K, N, C and Z.
+            steady: the steady state.
+
+        Returns:
+            Output, the rental rate of capital before depreciation, and the wage.
+        """
         demand = (x.C / steady.C - self.externality_floor) / (1 - self.externality_floor)
         log_tfp = x.Z + self.externality * np.log(demand) if self.externality else x.Z
         firm = cobb_douglas(x.K, x.N, self.capital_share, 0.0, log_tfp)

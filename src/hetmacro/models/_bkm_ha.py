@@ -12,9 +12,12 @@ from hetmacro.errors import InputError
 from hetmacro.households import labor_step, warn_if_piled_up
 from hetmacro.models._bkm_economy import BKMEconomy
 from hetmacro.numerics import (
+    PERSISTENCE,
+    POSITIVE,
     AssetGrid,
     Lottery,
     Motion,
+    power_grid,
     power_of,
     rouwenhorst,
     solve_markets,
@@ -30,20 +33,21 @@ COARSE_NODES = 150
 class IncompleteMarketsRBC(BKMEconomy):
     """Uninsured wage risk and elastic hours; neutral and investment-specific shocks.
 
-    Households hold a = q K′ + debt′ and cannot borrow. v is consumption, of shape (n_income,
-    n_assets). The steady state finds the `discount_factor` β and the `labor_disutility` ψ that give
-    the two targets.
+    This is `bkm-ha`, the economy of Boppart, Krusell and Mitman (2017), section 3.2. Households
+    hold assets a = q K′ + debt′ and cannot borrow. v is consumption, and it and g have the shape
+    (n_income, n_assets). The steady state finds the `discount_factor` β and the `labor_disutility`
+    ψ at which the economy hits its targets for capital and for hours.
     """
 
-    capital_output_ratio: float = parameter(10.26, "the target for K over quarterly Y", "(0, inf)")
-    hours: float = parameter(1 / 3, "the target for efficiency hours", "(0, inf)")
-    income_persistence: float = parameter(0.9923, "ρ_y", "(-1, 1)")
-    income_volatility: float = parameter(0.0983, "σ_y, of the innovation", "(0, inf)")
+    capital_output_ratio: float = parameter(10.26, "the target for K over quarterly Y", POSITIVE)
+    hours: float = parameter(1 / 3, "the target for efficiency hours", POSITIVE)
+    income_persistence: float = parameter(0.9923, "ρ_y", PERSISTENCE)
+    income_volatility: float = parameter(0.0983, "σ_y, of the innovation", POSITIVE)
     transfer_response: float = parameter(0.0, "to log C: 1 as printed, −1 to stabilise")
     debt_response: float = parameter(0.05, "the cut in transfers per unit of debt", "(0, 2)")
     n_income: int = parameter(7, "income states", "[2, 200]")
     n_assets: int = parameter(1000, "asset nodes, with quartic spacing", "[20, 100000]")
-    max_assets: float = parameter(500.0, "the top node", "(0, inf)")
+    max_assets: float = parameter(500.0, "the top node", POSITIVE)
 
     methods = ("mit-shock", "sequence-space", "dct-copula", "full")
     integrals = ("A_next", "N")
@@ -54,14 +58,28 @@ class IncompleteMarketsRBC(BKMEconomy):
     def choose(
         self, v_next: Array, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
     ) -> Choices:
+        """One period of the households' problem.
+
+        Args:
+            v_next: next period's consumption at each node.
+            x: this period's scalars and shocks.
+            ahead: next period's.
+            steady: the steady state.
+
+        Returns:
+            Consumption, and the outcomes A_next, N (efficiency hours) and c.
+        """
         efficiency, transition = self.income_chain
-        continuation = (steady.discount_factor * ahead.R * transition) @ power_of(
-            v_next, -self.risk_aversion
-        )
-        unearned = x.R * self.assets + x.transfer
-        preferences = self.risk_aversion, self.frisch_elasticity, steady.labor_disutility
+        marginal_utility = power_of(v_next, -self.risk_aversion)
+        continuation = (steady.discount_factor * ahead.R * transition) @ marginal_utility
         c, hours, saving = labor_step(
-            continuation, x.w * efficiency, unearned, self.assets, *preferences
+            continuation,
+            wages=x.w * efficiency,
+            unearned=x.R * self.assets + x.transfer,
+            grid=self.assets,
+            risk_aversion=self.risk_aversion,
+            frisch=self.frisch_elasticity,
+            disutility=steady.labor_disutility,
         )
         motion = Motion((Lottery((self.assets, saving)),), transition)
         hours *= efficiency[:, None]
@@ -70,7 +88,20 @@ class IncompleteMarketsRBC(BKMEconomy):
     def conditions(
         self, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
     ) -> Conditions:
-        """Installed capital is revalued on impact. The transfer is what households receive."""
+        """Factor prices, the markets for goods and assets, and the government's budget.
+
+        The return R includes the change in the price of capital, so a shock to that price revalues
+        installed capital on impact. A positive transfer goes to households.
+
+        Args:
+            x: this period's scalars and shocks.
+            ahead: next period's.
+            steady: the steady state.
+
+        Returns:
+            A residual for each control and predetermined scalar, and the outputs Y, I, rental and
+            r.
+        """
         output, rental, wage = self.firm(x, steady)
         price = np.exp(x.Q)
         investment = ahead.K - (1 - self.depreciation) * x.K
@@ -94,7 +125,13 @@ class IncompleteMarketsRBC(BKMEconomy):
         )
 
     def check_start(self, x: SimpleNamespace) -> None:
-        held, issued = (x.g * self.assets).sum(), np.exp(x.Q_last) * x.K + x.debt
+        """Refuse to start a transition unless households hold the capital and the debt.
+
+        Args:
+            x: the states g, K, debt and Q_last at its start.
+        """
+        held = (x.g * self.assets).sum()
+        issued = np.exp(x.Q_last) * x.K + x.debt
         if abs(held / issued - 1) > 1e-4:
             raise InputError(
                 f"households start with assets of {held:.6g}, and capital and debt are worth "
@@ -102,52 +139,70 @@ class IncompleteMarketsRBC(BKMEconomy):
             )
 
     def steady_state(self) -> SteadyState:
-        levels = self._calibrate(TOLERANCE)[0]
+        """The steady state that hits the two targets.
+
+        Returns:
+            Its levels, with the `discount_factor` and the `labor_disutility` that were found.
+        """
+        levels, _, _ = self._calibrate(TOLERANCE)
         warn_if_piled_up(levels["g"], AssetGrid(self.assets), "raise max_assets")
         return self.with_outputs(**levels)
 
     def _calibrate(self, tolerance: float) -> tuple[dict[str, Numeric], Array, Array]:
-        """The targets fix all prices, and β and ψ clear the markets. A coarse grid goes first."""
-        output = self.hours * self.capital_output_ratio ** (
-            self.capital_share / (1 - self.capital_share)
-        )
-        capital, consumption = (
-            self.capital_output_ratio * output,
-            output * (1 - self.depreciation * self.capital_output_ratio),
-        )
-        gross = 1 + self.capital_share / self.capital_output_ratio - self.depreciation
-        if consumption <= 0:
-            raise InputError("depreciation takes all output; lower capital_output_ratio")
-        wage = (1 - self.capital_share) * output / self.hours
-        solved: dict[str, Numeric] = {"K": capital, "C": consumption, "R": gross, "w": wage}
-        solved |= dict.fromkeys(("transfer", "debt", "Q_last"), 0.0)
-        v = wage * self.hours * self.income_chain[0][:, None] + 0.02 * self.assets
-        arrays: dict[str, Numeric] = {"v": v, "g": None}
+        """Find the β and ψ that clear the markets at the prices which the targets imply.
+
+        The unknowns are the logs of −log(β R) and of ψ. Returns the steady-state levels, and also
+        the unknowns and the slopes of the markets in them, as a start for a finer grid.
+        """
+        scalars = self._targeted_scalars()
+        efficiency, _ = self.income_chain
+        v = scalars["w"] * self.hours * efficiency[:, None] + 0.02 * self.assets
+        households: dict[str, Numeric] = {"v": v, "g": None}
 
         def gaps(unknowns: Array, accuracy: float) -> Array:
-            impatience, solved["labor_disutility"] = np.exp(unknowns)
-            solved["discount_factor"] = np.exp(-impatience) / gross
-            arrays.update(
-                self.households_at(self.at_rest(**solved), arrays["v"], arrays["g"], accuracy)
-            )
-            return np.log([max(arrays["A_next"], 1e-12) / capital, arrays["N"] / self.hours])
+            impatience, disutility = np.exp(unknowns)
+            scalars["labor_disutility"] = disutility
+            scalars["discount_factor"] = np.exp(-impatience) / scalars["R"]
+            x = self.at_rest(**scalars)
+            households.update(self.households_at(x, households["v"], households["g"], accuracy))
+            assets = max(households["A_next"], 1e-12)
+            return np.log([assets / scalars["K"], households["N"] / self.hours])
 
-        disutility = (
-            wage * consumption**-self.risk_aversion / self.hours ** (1 / self.frisch_elasticity)
-        )
-        # Scaling ψ scales hours and assets alike, with this elasticity.
-        scaling = -1 / (self.risk_aversion + 1 / self.frisch_elasticity)
-        unknowns, slopes = np.log([0.005, disutility]), np.array([[-1.0, scaling], [0.0, scaling]])
         if self.n_assets > 3 * COARSE_NODES:
             coarse = self.replace(n_assets=COARSE_NODES)
             rough, unknowns, slopes = coarse._calibrate(1e-2)
-            arrays["v"] = np.array([np.interp(self.assets, coarse.assets, c) for c in rough["v"]])
-            below = [np.interp(self.assets, coarse.assets, g.cumsum()) for g in rough["g"]]
-            arrays["g"] = np.diff(below, prepend=0.0)
-        found = solve_markets(
+            policies = [np.interp(self.assets, coarse.assets, c) for c in rough["v"]]
+            cumulative = [np.interp(self.assets, coarse.assets, g.cumsum()) for g in rough["g"]]
+            households["v"] = np.array(policies)
+            households["g"] = np.diff(cumulative, prepend=0.0)
+        else:
+            # Start from the ψ at which a representative household would work the target hours.
+            reward = scalars["w"] * scalars["C"] ** -self.risk_aversion
+            unknowns = np.log([0.005, reward / self.hours ** (1 / self.frisch_elasticity)])
+            # Scaling ψ scales hours and assets alike, with this elasticity.
+            scaling = -1 / (self.risk_aversion + 1 / self.frisch_elasticity)
+            slopes = np.array([[-1.0, scaling], [0.0, scaling]])
+        unknowns, slopes = solve_markets(
             gaps, unknowns, slopes, tolerance, "the markets for capital and labour"
         )
-        return solved | arrays, *found
+        return scalars | households, unknowns, slopes
+
+    def _targeted_scalars(self) -> dict[str, Numeric]:
+        """The steady-state scalars, all of which follow from the two targets."""
+        alpha = self.capital_share
+        output = self.hours * self.capital_output_ratio ** (alpha / (1 - alpha))
+        consumption = output * (1 - self.depreciation * self.capital_output_ratio)
+        if consumption <= 0:
+            raise InputError("depreciation takes all output; lower capital_output_ratio")
+        return {
+            "K": self.capital_output_ratio * output,
+            "C": consumption,
+            "R": 1 + alpha / self.capital_output_ratio - self.depreciation,
+            "w": (1 - alpha) * output / self.hours,
+            "transfer": 0.0,
+            "debt": 0.0,
+            "Q_last": 0.0,
+        }
 
     @property
     def n_nodes(self) -> int:
@@ -155,11 +210,12 @@ class IncompleteMarketsRBC(BKMEconomy):
 
     @cached_property
     def assets(self) -> Array:
-        return self.max_assets * np.linspace(0, 1, self.n_assets) ** 4
+        """The asset nodes, of shape (n_assets,)."""
+        return power_grid(self.n_assets, 0, self.max_assets, power=4)
 
     @cached_property
     def income_chain(self) -> tuple[Array, Array]:
-        """Efficiency with a mean of one, and its transitions."""
+        """Labour efficiency by income state, with a mean of one, and the transition matrix."""
         chain = rouwenhorst(self.n_income, self.income_persistence, self.income_volatility)
         levels = np.exp(chain.nodes)
         shares = stationary_probabilities(chain.transition - np.eye(self.n_income))

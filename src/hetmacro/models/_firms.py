@@ -11,9 +11,13 @@ from hetmacro.typing import Numeric
 
 @dataclass(frozen=True)
 class Production:
-    """Output, the return on capital net of depreciation, and the wage per efficiency unit.
+    """What firms produce, and what they pay for their inputs.
 
-    `wage` may differ by income state. In a detrended economy the trend grows at `trend_growth`.
+    Attributes:
+        output: Y, per quarter.
+        net_return: the return on capital per quarter, net of depreciation.
+        wage: per efficiency unit of labour. It is a number, or an array by income state.
+        trend_growth: in a detrended economy, the trend's growth rate per quarter.
     """
 
     output: Numeric
@@ -27,11 +31,17 @@ def cobb_douglas(
 ) -> Production:
     """Y = e^Z K^α N^(1−α), with the prices of Ahn et al. (2017), eqs. (5) and (6)."""
     output = np.exp(log_tfp) * capital**share * labor ** (1 - share)
-    return Production(output, share * output / capital - depreciation, (1 - share) * output / labor)
+    net_return = share * output / capital - depreciation
+    wage = (1 - share) * output / labor
+    return Production(output, net_return, wage)
 
 
 def ghh_labor(capital: Numeric, incentive: Numeric, share: float, inverse_frisch: float) -> Numeric:
-    """The N with N^γ equal to the net wage, incentive × (1 − share) (K/N)^share."""
+    """The hours that clear the labour market when wealth does not affect their supply.
+
+    Households work until N^γ equals the net wage, which is incentive × (1 − share) (K/N)^share.
+    `incentive` collects productivity, taxes and markups.
+    """
     return (incentive * (1 - share) * capital**share) ** (1 / (share + inverse_frisch))
 
 
@@ -42,7 +52,8 @@ def ces(first: Numeric, second: Numeric, weight: float, exponent: float) -> tupl
     """
     if exponent == 0:
         return first**weight * second ** (1 - weight), weight
-    own, other = weight * first**exponent, (1 - weight) * second**exponent
+    own = weight * first**exponent
+    other = (1 - weight) * second**exponent
     return (own + other) ** (1 / exponent), own / (own + other)
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 from types import SimpleNamespace
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,16 +17,31 @@ from hetmacro.numerics import (
     NON_NEGATIVE,
     PERSISTENCE,
     POSITIVE,
-    equal_bins,
     nested_log_grid,
     stationary_probabilities,
 )
 from hetmacro.typing import Array, Numeric
 
 
+class _Firm(NamedTuple):
+    """One period's production. `wages` is the whole wage bill, before tax."""
+
+    labor: Numeric
+    output: Numeric
+    wages: Numeric
+    net_return: Numeric
+    profits: Numeric
+
+
 @dataclass(frozen=True)
 class TwoAssetHANK(RandomTradingEconomy):
-    """Nominal bonds, capital traded at random times, sticky prices; TFP and uncertainty shocks."""
+    """Nominal bonds, capital traded at random times, sticky prices; TFP and uncertainty shocks.
+
+    This is `hank-two-asset`, the economy of Bayer and Luetticke (2018), section 3.4.2. The masses g
+    have the shape (n_income, n_illiquid, n_liquid), and entrepreneurs are the last income state.
+    `rb` is the net nominal rate set last quarter, `inflation` is log π, `mc` is real marginal cost,
+    and `q` is the price of capital.
+    """
 
     discount_factor: float = parameter(0.99, "β", "(0, 1)")
     risk_aversion: float = parameter(1.0, "ξ", "(0, 20]")
@@ -78,8 +93,22 @@ class TwoAssetHANK(RandomTradingEconomy):
     def choose(
         self, v_next: Array, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
     ) -> Choices:
+        """One period of the households' problem.
+
+        Args:
+            v_next: next period's marginal values of bonds and of capital, stacked, each expressed
+                as the consumption with that marginal utility.
+            x: this period's scalars and shocks.
+            ahead: next period's.
+            steady: the steady state.
+
+        Returns:
+            This period's v, and the outcomes: the stocks K, B and H, the choices K_next and B_next,
+            and x, which is consumption less the disutility of work.
+        """
         household = self.household
-        returns = np.where(household.bonds < 0, *self._bond_returns(ahead)[::-1])
+        lending, borrowing = self._bond_returns(ahead)
+        returns = np.where(household.bonds < 0, borrowing, lending)
         choices = self._choices(v_next, self._budget(x), returns, self.transition(x.S))
         stocks = {
             "K": household.capital[:, None],
@@ -91,21 +120,40 @@ class TwoAssetHANK(RandomTradingEconomy):
     def conditions(
         self, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
     ) -> Conditions:
-        """Eqs. (20) to (22), and the rules for interest and debt. Inflation is log π."""
-        firm, rest = self._firm(x), self._firm(self.at_rest(**self._scalars(steady.K)))
+        """Eqs. (20) to (22), and the rules for the interest rate and for debt.
+
+        Inflation clears the bond market, and government spending balances the budget.
+
+        Args:
+            x: this period's scalars and shocks.
+            ahead: next period's.
+            steady: the steady state.
+
+        Returns:
+            The residuals of inflation, mc, q and rb, and the outputs.
+        """
+        firm = self._firm(x)
+        normal_firm = self._firm(self.at_rest(**self._scalars(steady.K)))
+
+        # The government's rule for new debt.
         taxes = self.labor_tax * (firm.wages + firm.profits)
-        normal_taxes = self.labor_tax * (rest.wages + rest.profits)
-        owed = x.B * self._bond_returns(x)[0]
+        normal_taxes = self.labor_tax * (normal_firm.wages + normal_firm.profits)
+        lending, _ = self._bond_returns(x)
+        owed = x.B * lending
         debt = steady.B * (owed / (steady.B * (1 + self.liquid_rate))) ** self.debt_persistence
         debt = debt * np.exp(-self.debt_response_to_inflation * x.inflation)
         debt = debt * (taxes / normal_taxes) ** -self.debt_response_to_taxes
 
+        # The Taylor rule, in the log of the gross rate over its steady-state level.
         def stance(rate: Numeric) -> Numeric:
             return np.log((1 + rate) / (1 + self.liquid_rate))
 
         target = self.taylor_smoothing * stance(x.rb)
         target = target + (1 - self.taylor_smoothing) * self.taylor_inflation * x.inflation
+
+        # Expected inflation, as it enters the Phillips curve.
         expected = self.discount_factor * ahead.inflation * self._firm(ahead).output / firm.output
+
         investment = x.K_next - (1 - self.depreciation) * x.K
         spending = x.B_next - owed + taxes
         return Conditions(
@@ -128,37 +176,47 @@ class TwoAssetHANK(RandomTradingEconomy):
         )
 
     def steady_state(self) -> SteadyState:
-        if (steady := self.with_outputs(**self._stationary_equilibrium())).G <= 0:
+        """Find the capital stock K that households hold at its own prices.
+
+        The supply of bonds is whatever they hold at `liquid_rate`.
+
+        Returns:
+            The levels of v, g, the scalars and the outputs.
+        """
+        steady = self.with_outputs(**self._stationary_equilibrium())
+        if steady.G <= 0:
             raise InputError(
                 "interest on the debt exceeds taxes; lower liquid_rate or raise labor_tax"
             )
         return steady
 
     def transition(self, log_variance: float = 0.0) -> Array:
-        """Workers move between bins or become entrepreneurs, who return to the middle bin."""
+        """How households move between income states.
+
+        Workers move between bins, or become entrepreneurs. Those return to the middle bin.
+
+        Args:
+            log_variance: the uncertainty shock, to the log variance of workers' income.
+
+        Returns:
+            The transition matrix, (n_income, n_income), with a row for each current state.
+        """
         n = self.n_income - 1
         matrix = np.zeros((n + 1, n + 1))
-        matrix[:n, :n] = equal_bins(
-            n, self.income_persistence, self.income_volatility, log_variance
-        ).transition
+        matrix[:n, :n] = self._workers_chain(log_variance).transition
         matrix[:n, n] = self.entrepreneur_entry
-        matrix[n, n // 2], matrix[n, n] = self.entrepreneur_exit, 1 - self.entrepreneur_exit
+        matrix[n, n // 2] = self.entrepreneur_exit
+        matrix[n, n] = 1 - self.entrepreneur_exit
         return matrix / matrix.sum(axis=1, keepdims=True)
 
     @cached_property
     def household(self) -> TwoAssetEGM:
+        """The households' problem. The bond grid has an extra node at zero, where R has a kink."""
         span = self.max_liquid + self.borrowing_limit
-        bonds = np.sort(
-            np.append(nested_log_grid(self.n_liquid - 1, span, 2) - self.borrowing_limit, 0)
-        )
+        bonds = nested_log_grid(self.n_liquid - 1, span, 2) - self.borrowing_limit
+        bonds = np.sort(np.append(bonds, 0))
         capital = nested_log_grid(self.n_illiquid, self.max_illiquid, 1)
         return TwoAssetEGM(bonds, capital, self.participation, self.risk_aversion)
-
-    @cached_property
-    def efficiency(self) -> Array:
-        """h by income state, which is zero for entrepreneurs."""
-        chain = equal_bins(self.n_income - 1, self.income_persistence, self.income_volatility)
-        return np.append(np.exp(chain.nodes), 0.0)
 
     @cached_property
     def _income_shares(self) -> Array:
@@ -166,32 +224,35 @@ class TwoAssetHANK(RandomTradingEconomy):
 
     @property
     def _normal_cost(self) -> float:
+        """Real marginal cost in the steady state."""
         return 1 - 1 / self.demand_elasticity
 
     @property
     def phillips_slope(self) -> float:
-        """κ."""
+        """κ, the response of inflation to marginal cost in the Phillips curve."""
         p = self.price_stickiness
         return (1 - p) * (1 - p * self.discount_factor) / p
 
     def _scalars(self, capital: float) -> dict[str, float]:
-        """Their steady-state levels at this capital stock."""
-        prices = {"inflation": 0.0, "mc": self._normal_cost, "q": 1.0, "rb": self.liquid_rate}
-        return prices | {
+        return {
+            "inflation": 0.0,
+            "mc": self._normal_cost,
+            "q": 1.0,
+            "rb": self.liquid_rate,
             "K": capital,
             "K_next": capital,
             "H": float(self._income_shares @ self.efficiency),
         }
 
-    def _firm(self, x: SimpleNamespace) -> Any:
-        """Sections 3.2 and 3.3."""
+    def _firm(self, x: SimpleNamespace) -> _Firm:
+        """Sections 3.2 and 3.3. Profits bear the cost of repricing, and gain from building."""
         productivity = np.exp(x.Z)
         incentive = (1 - self.labor_tax) * x.mc * productivity
         labor = ghh_labor(x.K, incentive, self.capital_share, self.inverse_frisch)
         output = productivity * x.K**self.capital_share * labor ** (1 - self.capital_share)
         repricing = self.demand_elasticity / (2 * self.phillips_slope) * x.inflation**2
         building = self.capital_adjustment_cost / 2 * (x.K_next - x.K) ** 2 / x.K
-        return SimpleNamespace(
+        return _Firm(
             labor=labor,
             output=output,
             wages=(1 - self.capital_share) * x.mc * output,
@@ -205,9 +266,10 @@ class TwoAssetHANK(RandomTradingEconomy):
         return (1 + x.rb) * deflator, (1 + x.rb + self.borrowing_wedge) * deflator
 
     def _budget(self, x: SimpleNamespace) -> Budget:
+        """Workers' income is net of the disutility of work. Entrepreneurs share the profits."""
         firm = self._firm(x)
-        income = (
-            self.inverse_frisch / (1 + self.inverse_frisch) * firm.wages * self.efficiency / x.H
-        )
+        net_share = self.inverse_frisch / (1 + self.inverse_frisch)
+        income = net_share * firm.wages * self.efficiency / x.H
         income[-1] = firm.profits / self._income_shares[-1]
-        return Budget((1 - self.labor_tax) * income, *self._bond_returns(x), x.q, firm.net_return)
+        lending, borrowing = self._bond_returns(x)
+        return Budget((1 - self.labor_tax) * income, lending, borrowing, x.q, firm.net_return)

@@ -17,7 +17,7 @@ from hetmacro.households import (
     warn_if_piled_up,
 )
 from hetmacro.models._firms import Production, capital_demand, cobb_douglas
-from hetmacro.numerics import AssetGrid, Generator, clear_market
+from hetmacro.numerics import NON_NEGATIVE, POSITIVE, AssetGrid, Generator, clear_market
 from hetmacro.typing import Array, Numeric
 
 
@@ -25,20 +25,29 @@ from hetmacro.typing import Array, Numeric
 class KrusellSmith(ContinuousTimeModel):
     """Krusell-Smith in continuous time: unemployment risk, one asset, TFP shocks.
 
-    v and g have the shape (2, n_assets), the unemployed first.
+    This is `ks-continuous`, the economy of Ahn et al. (2017), section 2. The value function v and
+    the masses g have the shape (2, n_assets), the unemployed first.
+
+    Example:
+        >>> import hetmacro as hm
+        >>> steady = hm.models.KrusellSmith(n_assets=50).steady_state()
+        >>> steady.g.shape
+        (2, 50)
+        >>> steady.r < 0.01  # Precautionary saving keeps the return below the discount rate.
+        True
     """
 
     discount_rate: float = parameter(0.01, "ρ, per quarter", "(0, 1)")
     risk_aversion: float = parameter(1.0, "θ", "(0, 20]")
     capital_share: float = parameter(0.36, "α", "(0, 1)")
     depreciation: float = parameter(0.025, "δ, per quarter", "(0, 1)")
-    job_finding_rate: float = parameter(0.5, "per quarter", "(0, inf)")
+    job_finding_rate: float = parameter(0.5, "per quarter", POSITIVE)
     unemployment: float = parameter(0.07, "share of households", "(0, 1)")
     replacement_rate: float = parameter(0.15, "benefit over the wage", "(0, 1]")
-    tfp_mean_reversion: float = parameter(0.25, "η, per quarter", "(0, inf)")
-    tfp_volatility: float = parameter(0.007, "σ", "[0, inf)")
+    tfp_mean_reversion: float = parameter(0.25, "η, per quarter", POSITIVE)
+    tfp_volatility: float = parameter(0.007, "σ", NON_NEGATIVE)
     n_assets: int = parameter(100, "evenly spaced asset nodes", "[5, 100000]")
-    max_assets: float = parameter(100.0, "the top node", "(0, inf)")
+    max_assets: float = parameter(100.0, "the top node", POSITIVE)
 
     static = ("K", "r", "w")
     rates = ("r",)
@@ -52,7 +61,16 @@ class KrusellSmith(ContinuousTimeModel):
         return {"tfp": Shock("Z", self.tfp_mean_reversion, self.tfp_volatility)}
 
     def conditions(self, x: SimpleNamespace, steady: SteadyState) -> Conditions:
-        """Eqs. (2) to (7)."""
+        """The HJB and Kolmogorov forward equations, and factor markets: eqs. (2) to (7).
+
+        Args:
+            x: v, g, K, r, w and the shock Z at one date.
+            steady: the steady state.
+
+        Returns:
+            The drifts of v and g, the residuals of K, r and w, and the outputs Y, C, I and c, which
+            is consumption at each node.
+        """
         firm = self._produce(x.K, x.Z)
         choices = self.household.choose(x.v, self._income(x.r, x.w))
         hamiltonian = choices.utility + choices.generator.expected_change(x.v)
@@ -76,8 +94,13 @@ class KrusellSmith(ContinuousTimeModel):
         )
 
     def steady_state(self) -> SteadyState:
-        """Eqs. (8) to (12)."""
-        household, rho = self.household, self.discount_rate
+        """Find the capital stock that households hold at its own prices: eqs. (8) to (12).
+
+        Returns:
+            The levels of v, g, K, r, w and the outputs.
+        """
+        household = self.household
+        rho = self.discount_rate
         assets = household.assets.levels
         v: Array = np.empty(0)
         g: Array = np.empty(0)
@@ -93,12 +116,12 @@ class KrusellSmith(ContinuousTimeModel):
 
             guess = utility(firm.wage * self.earnings + rho * assets, self.risk_aversion) / rho
             v = solve_hjb(best_response, guess, rho, tolerance=1e-12)
-            g = stationary_distribution(best_response(v)[1])
+            g = stationary_distribution(household.choose(v, income).generator)
             return float((assets * g).sum() / capital - 1)
 
         # Precautionary saving puts capital above its level under complete markets.
-        floor, most = (capital_demand(lambda K: self._produce(K).net_return, r) for r in (rho, 0))
-        bounds = (floor / 2, most)
+        floor = self._capital_at(rho)
+        bounds = (floor / 2, self._capital_at(0.0))
         capital = clear_market(
             excess_supply, floor, floor / 100, bounds, tolerance=1e-10, market="the capital market"
         )
@@ -107,12 +130,17 @@ class KrusellSmith(ContinuousTimeModel):
         return self.with_outputs(v=v, g=g, K=capital, r=firm.net_return, w=firm.wage)
 
     def spline_knots(self) -> tuple[tuple[Array, Array], ...]:
-        """Eleven knots, close together near the borrowing limit, give 12 coefficients."""
+        """Eleven knots, close together near the borrowing limit, which give 12 coefficients.
+
+        Returns:
+            For the one asset, its nodes and the interior knots.
+        """
         knots = self.max_assets * ((1 + np.linspace(0, 1, 11)) ** 7 - 1) / 127
         return ((self.household.assets.nodes, knots[1:-1]),)
 
     @cached_property
     def household(self) -> OneAssetHousehold:
+        """The households' problem, with its asset grid and the rates of losing and finding jobs."""
         finding = self.job_finding_rate
         separation = finding * self.unemployment / (1 - self.unemployment)
         return OneAssetHousehold(
@@ -120,6 +148,12 @@ class KrusellSmith(ContinuousTimeModel):
             np.array([[-finding, finding], [separation, -separation]]),
             self.risk_aversion,
         )
+
+    @cached_property
+    def earnings(self) -> Array:
+        """Income per unit of the wage, (2, 1). A tax on the employed pays for the benefits."""
+        tax = self.replacement_rate * self.unemployment / (1 - self.unemployment)
+        return np.array([[self.replacement_rate], [1 - tax]])
 
     @property
     def n_nodes(self) -> int:
@@ -129,11 +163,8 @@ class KrusellSmith(ContinuousTimeModel):
         labor = 1 - self.unemployment
         return cobb_douglas(capital, labor, self.capital_share, self.depreciation, log_tfp)
 
-    @cached_property
-    def earnings(self) -> Array:
-        """Income per unit of the wage, (2, 1). A tax on the employed pays for the benefits."""
-        tax = self.replacement_rate * self.unemployment / (1 - self.unemployment)
-        return np.array([[self.replacement_rate], [1 - tax]])
+    def _capital_at(self, net_return: float) -> float:
+        return capital_demand(lambda capital: self._produce(capital).net_return, net_return)
 
     def _income(self, net_return: Numeric, wage: Numeric) -> Numeric:
         return wage * self.earnings + net_return * self.household.assets.levels

@@ -12,6 +12,9 @@ from hetmacro.errors import InputError
 from hetmacro.households import one_asset_step, warn_if_piled_up
 from hetmacro.models._firms import Production, capital_demand, cobb_douglas, ghh_labor
 from hetmacro.numerics import (
+    NON_NEGATIVE,
+    PERSISTENCE,
+    POSITIVE,
     AssetGrid,
     Lottery,
     Motion,
@@ -32,33 +35,37 @@ EMPLOYMENT = np.array([0.15, 1.0]), np.array([[0.6, 0.4], [0.044445, 0.955555]])
 class DiscreteKrusellSmith(DiscreteTimeModel):
     """Krusell-Smith in discrete time: income risk, one asset, GHH labour supply, TFP shocks.
 
-    v is consumption net of the disutility of work, x. It and g have the shape (n_income, n_assets).
+    This is `ks-discrete`, the economy of Bayer and Luetticke (2018), section 3.4.1. v is x, which
+    is consumption net of the disutility of work. It and the masses g have the shape (n_income,
+    n_assets). H is the households' mean labour efficiency.
     """
 
     discount_factor: float = parameter(0.99, "β", "(0, 1)")
     risk_aversion: float = parameter(1.0, "ξ", "(0, 20]")
-    inverse_frisch: float = parameter(1.0, "γ", "(0, inf)")
+    inverse_frisch: float = parameter(1.0, "γ", POSITIVE)
     labor_supply: str = parameter("ghh", "hours", ("ghh", "fixed"))
     capital_share: float = parameter(0.36, "1 − α", "(0, 1)")
     depreciation: float = parameter(0.025, "δ", "(0, 1]")
     income_process: str = parameter(
         "rouwenhorst", "the chain", ("rouwenhorst", "bins", "employment")
     )
-    income_persistence: float = parameter(0.95, "ρ_h", "(-1, 1)")
-    income_volatility: float = parameter(0.06, "σ_h", "(0, inf)")
+    income_persistence: float = parameter(0.95, "ρ_h", PERSISTENCE)
+    income_volatility: float = parameter(0.06, "σ_h", POSITIVE)
     n_income: int = parameter(2, "income states", "[2, 200]")
-    tfp_persistence: float = parameter(0.75, "ρ_Z", "(-1, 1)")
-    tfp_volatility: float = parameter(0.007, "σ_Z", "[0, inf)")
-    uncertainty_persistence: float = parameter(0.84, "ρ_S; the chain must be bins", "(-1, 1)")
+    tfp_persistence: float = parameter(0.75, "ρ_Z", PERSISTENCE)
+    tfp_volatility: float = parameter(0.007, "σ_Z", NON_NEGATIVE)
+    uncertainty_persistence: float = parameter(0.84, "ρ_S; the chain must be bins", PERSISTENCE)
     uncertainty_volatility: float = parameter(
-        0.54, "σ_S, of the log variance of income", "[0, inf)"
+        0.54, "σ_S, of the log variance of income", NON_NEGATIVE
     )
     n_assets: int = parameter(100, "asset nodes", "[5, 100000]")
-    max_assets: float = parameter(1800.0, "the top node", "(0, inf)")
+    max_assets: float = parameter(1800.0, "the top node", POSITIVE)
     grid_depth: int = parameter(4, "times that log(1 + k) is applied to space them", "[0, 10]")
 
     integrals = ("K", "K_next", "H")
-    controls = rates = log_linear = ("r",)
+    controls = ("r",)
+    rates = ("r",)
+    log_linear = ("r",)
     energy = 0.9999
 
     def __post_init__(self) -> None:
@@ -77,17 +84,39 @@ class DiscreteKrusellSmith(DiscreteTimeModel):
     def choose(
         self, v_next: Array, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
     ) -> Choices:
+        """One period of the households' problem.
+
+        Args:
+            v_next: next period's consumption net of the disutility of work, at each node.
+            x: this period's scalars and shocks.
+            ahead: next period's.
+            steady: the steady state.
+
+        Returns:
+            This period's v, and the outcomes K, K_next, H and x.
+        """
         transition = self.transition(getattr(x, "S", 0.0))
         expected = transition @ power_of(v_next, -self.risk_aversion)
         continuation = self.discount_factor * (1 + ahead.r) * expected
-        cash = self.budget(x.K, x.Z, x.H)[1]
+        _, cash = self.budget(x.K, x.Z, x.H)
         spending, saving = one_asset_step(continuation, cash, self.assets, self.risk_aversion)
         outcomes = {"K": self.assets, "K_next": saving, "H": self.efficiency, "x": spending}
-        return Choices(spending, Motion((Lottery((self.assets, saving)),), transition), outcomes)
+        motion = Motion((Lottery((self.assets, saving)),), transition)
+        return Choices(spending, motion, outcomes)
 
     def conditions(
         self, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
     ) -> Conditions:
+        """Capital earns its marginal product.
+
+        Args:
+            x: this period's scalars and shocks.
+            ahead: next period's.
+            steady: the steady state.
+
+        Returns:
+            The residual of r, and the outputs Y, C, I, N and w.
+        """
         labor, firm = self._produce(x.K, x.Z)
         investment = x.K_next - (1 - self.depreciation) * x.K
         return Conditions(
@@ -102,18 +131,20 @@ class DiscreteKrusellSmith(DiscreteTimeModel):
         )
 
     def steady_state(self) -> SteadyState:
-        # Precautionary saving puts capital above its level under complete markets.
-        floor = capital_demand(
-            lambda K: self._produce(K)[1].net_return, 1 / self.discount_factor - 1
-        )
-        solved: dict[str, Numeric] = {
-            "v": self.budget(floor)[1] - self.discount_factor * self.assets,
-            "g": None,
-        }
+        """Find the capital stock K that households hold at its own prices.
+
+        Returns:
+            The levels of v, g, the scalars and the outputs.
+        """
+        # Precautionary saving puts capital above its level under complete markets, but often so
+        # little that the search is over the log of the excess.
+        floor = capital_demand(self._net_return, 1 / self.discount_factor - 1)
+        _, cash = self.budget(floor)
+        solved: dict[str, Numeric] = {"v": cash - self.discount_factor * self.assets, "g": None}
 
         def excess_supply(log_premium: float) -> float:
             capital = floor * (1 + np.exp(log_premium))
-            solved["r"] = self._produce(capital)[1].net_return
+            solved["r"] = self._net_return(capital)
             x = self.at_rest(K=capital, H=self.mean_efficiency, r=solved["r"])
             solved.update(self.households_at(x, solved["v"], solved["g"], tolerance=1e-12))
             supply = solved["K"]
@@ -128,21 +159,40 @@ class DiscreteKrusellSmith(DiscreteTimeModel):
     def budget(
         self, capital: float, log_tfp: float = 0.0, mean_efficiency: float | None = None
     ) -> tuple[float, Array]:
-        """The gross return, and cash on hand by node: (1 + r) k + γ/(1 + γ) w N h/H.
+        """What households have to spend or save: (1 + r) k + γ/(1 + γ) w N h/H.
 
-        The factor stays when hours are fixed, as in the lecture's code.
+        The factor γ/(1 + γ) takes the disutility of work off wages. It stays when hours are fixed,
+        as in the lecture's code.
+
+        Args:
+            capital: the aggregate stock K.
+            log_tfp: Z.
+            mean_efficiency: H; its steady-state level by default.
+
+        Returns:
+            The gross return 1 + r, and cash on hand, of shape (n_income, n_assets).
         """
         labor, firm = self._produce(capital, log_tfp)
         earnings = self.inverse_frisch / (1 + self.inverse_frisch) * firm.wage * labor
         relative = self.efficiency / (mean_efficiency or self.mean_efficiency)
-        return 1 + firm.net_return, (1 + firm.net_return) * self.assets + earnings * relative
+        gross_return = 1 + firm.net_return
+        return gross_return, gross_return * self.assets + earnings * relative
 
     def transition(self, log_variance: float = 0.0) -> Array:
+        """How households move between income states.
+
+        Args:
+            log_variance: the uncertainty shock, to the log variance of income. Only the "bins"
+                chain has one.
+
+        Returns:
+            The transition matrix, (n_income, n_income), with a row for each current state.
+        """
         if log_variance:
-            return equal_bins(
-                self.n_income, self.income_persistence, self.income_volatility, log_variance
-            ).transition
-        return self.income_chain[1]
+            process = (self.n_income, self.income_persistence, self.income_volatility)
+            return equal_bins(*process, log_variance).transition
+        _, transition = self.income_chain
+        return transition
 
     @property
     def n_nodes(self) -> int:
@@ -150,22 +200,27 @@ class DiscreteKrusellSmith(DiscreteTimeModel):
 
     @cached_property
     def assets(self) -> Array:
+        """The asset nodes, of shape (n_assets,)."""
         return nested_log_grid(self.n_assets, self.max_assets, self.grid_depth)
 
     @cached_property
     def efficiency(self) -> Array:
-        """h, of shape (n_income, 1)."""
-        return self.income_chain[0][:, None]
+        """Labour efficiency h by income state, of shape (n_income, 1)."""
+        levels, _ = self.income_chain
+        return levels[:, None]
 
     @cached_property
     def mean_efficiency(self) -> float:
-        return float(
-            stationary_probabilities(self.income_chain[1] - np.eye(self.n_income))
-            @ self.income_chain[0]
-        )
+        """H, the mean of h in the steady state."""
+        levels, transition = self.income_chain
+        return float(stationary_probabilities(transition - np.eye(self.n_income)) @ levels)
 
     @cached_property
     def income_chain(self) -> tuple[Array, Array]:
+        """Labour efficiency by income state, and the transition matrix.
+
+        A subclass may override this with a chain of its own, which has n_income states.
+        """
         if self.income_process == "employment":
             return EMPLOYMENT
         discretise = equal_bins if self.income_process == "bins" else rouwenhorst
@@ -173,7 +228,12 @@ class DiscreteKrusellSmith(DiscreteTimeModel):
         return np.exp(chain.nodes), chain.transition
 
     def _produce(self, capital: Numeric, log_tfp: Numeric = 0.0) -> tuple[Numeric, Production]:
+        """Hours in efficiency units, and production."""
         labor: Numeric = self.mean_efficiency
         if self.labor_supply == "ghh":
             labor = ghh_labor(capital, np.exp(log_tfp), self.capital_share, self.inverse_frisch)
         return labor, cobb_douglas(capital, labor, self.capital_share, self.depreciation, log_tfp)
+
+    def _net_return(self, capital: float) -> float:
+        _, firm = self._produce(capital)
+        return firm.net_return

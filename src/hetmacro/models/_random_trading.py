@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 from types import SimpleNamespace
 from typing import Any, ClassVar
 
@@ -13,7 +14,7 @@ from hetmacro.discrete import Choices, DiscreteTimeModel
 from hetmacro.errors import InputError
 from hetmacro.households import Budget, TwoAssetEGM, warn_if_piled_up
 from hetmacro.models._firms import capital_demand
-from hetmacro.numerics import AssetGrid, Motion, clear_market, power_of
+from hetmacro.numerics import AssetGrid, MarkovChain, Motion, clear_market, equal_bins, power_of
 from hetmacro.typing import Array
 
 COARSE_NODES = 30
@@ -21,10 +22,14 @@ COARSE_NODES = 30
 
 @dataclass(frozen=True)
 class RandomTradingEconomy(DiscreteTimeModel):
-    """A subclass has the parameters n_income, n_illiquid and n_liquid, which are the shape of g.
+    """The households' step and the steady state of an economy with `TwoAssetEGM` households.
 
-    Entrepreneurs are the last income state. v stacks two arrays of that shape: the consumption
-    levels whose marginal utilities are U and V_k.
+    The masses g have the shape (n_income, n_illiquid, n_liquid), and entrepreneurs are the last
+    income state. v stacks two arrays of that shape: the marginal values U and V_k of `Portfolios`,
+    each expressed as the consumption that has this marginal utility, which is smoother.
+
+    A subclass has those three sizes as parameters, and also discount_factor, income_persistence
+    and income_volatility.
 
     Attributes:
         _first_dividend: where the search for the steady state starts, as a share of 1/β − 1.
@@ -43,23 +48,43 @@ class RandomTradingEconomy(DiscreteTimeModel):
 
     @property
     @abstractmethod
-    def household(self) -> TwoAssetEGM: ...
+    def household(self) -> TwoAssetEGM:
+        """The households' problem, with its two grids."""
+
+    @cached_property
+    def efficiency(self) -> Array:
+        """Labour efficiency h by income state, (n_income,). It is zero for entrepreneurs."""
+        return np.append(np.exp(self._workers_chain().nodes), 0.0)
+
+    def _workers_chain(self, log_variance: float = 0.0) -> MarkovChain:
+        """The chain of workers' log efficiency, after a shock of `log_variance` to their risk."""
+        given = self.parameters
+        n_workers = given["n_income"] - 1
+        return equal_bins(
+            n_workers, given["income_persistence"], given["income_volatility"], log_variance
+        )
 
     @abstractmethod
     def _scalars(self, capital: float) -> dict[str, float]:
         """The steady-state levels that households take as given, at this capital stock."""
 
     @abstractmethod
-    def _budget(self, x: SimpleNamespace) -> Budget: ...
+    def _budget(self, x: SimpleNamespace) -> Budget:
+        """Households' income and prices, given one period's scalars."""
 
     def _choices(self, v_next: Array, budget: Budget, returns: Array, transition: Array) -> Choices:
-        """`returns` are next period's on bonds, by bond node. Spending is the outcome `x`."""
-        household, discount_factor = self.household, self.parameters["discount_factor"]
+        """One period of the households' problem, with the outcomes x (spending), B_next, K_next.
+
+        `returns` are next period's gross returns on bonds, by bond node.
+        """
+        household = self.household
+        discount_factor = self.parameters["discount_factor"]
         marginal = power_of(v_next, -household.risk_aversion).reshape(2, len(transition), -1)
         expected = (discount_factor * transition @ marginal).reshape(v_next.shape)
         step = household.step(returns * expected[0], expected[1], budget)
+        spending, bonds, capital = step.expected()
+        outcomes = {"x": spending, "B_next": bonds, "K_next": capital}
         values = np.stack([step.marginal_utility, step.capital_value])
-        outcomes = dict(zip(("x", "B_next", "K_next"), step.expected(), strict=True))
         v = power_of(values, -1 / household.risk_aversion)
         return Choices(v, Motion(step.lotteries, transition), outcomes)
 
@@ -76,16 +101,20 @@ class RandomTradingEconomy(DiscreteTimeModel):
         return solved
 
     def _clear_capital_market(self, tolerance: float) -> dict[str, Any]:
-        """A coarse grid finds the neighbourhood, where capital supply is very steep."""
+        """The scalars, v, g and integrals at the K that households hold at its own prices.
+
+        Their supply of capital is very steep near that K, so a coarse grid looks for it first.
+        """
         bonds, capital = self.household.bonds, self.household.capital
         discount_factor = self.parameters["discount_factor"]
         solved: dict[str, Any] = {"g": None}
         if len(bonds) * len(capital) > 2 * COARSE_NODES**2:
             coarse = self.replace(n_liquid=COARSE_NODES, n_illiquid=COARSE_NODES)
-            rough, nodes = coarse._clear_capital_market(tolerance=1e-3), coarse.household
-            v = scipy.interpolate.make_interp_spline(nodes.capital, rough["v"], 1, axis=2)(capital)
-            solved["v"] = scipy.interpolate.make_interp_spline(nodes.bonds, v, 1, axis=3)(bonds)
-            guess, step = rough["K"], -0.002 * rough["K"]
+            rough = coarse._clear_capital_market(tolerance=1e-3)
+            v = _interpolated(rough["v"], coarse.household.capital, capital, axis=2)
+            solved["v"] = _interpolated(v, coarse.household.bonds, bonds, axis=3)
+            guess = rough["K"]
+            step = -0.002 * guess
         else:
             guess = self._capital_at(self._first_dividend * (1 / discount_factor - 1))
             step = 0.03 * guess
@@ -93,12 +122,13 @@ class RandomTradingEconomy(DiscreteTimeModel):
         def excess_supply(demand: float) -> float:
             x = self.at_rest(**self._scalars(demand))
             budget = self._budget(x)
-            if (lowest := budget.income.min() + (budget.borrowing_return - 1) * bonds[0]) <= 0:
+            lowest = budget.income.min() + (budget.borrowing_return - 1) * bonds[0]
+            if lowest <= 0:
                 raise InputError(
                     f"income at the borrowing limit is {lowest:.3g}, so that debt cannot be "
                     "serviced; lower borrowing_limit or borrowing_wedge"
                 )
-            if "v" not in solved:
+            if "v" not in solved:  # Start from spending income and an annuity on wealth.
                 wealth = capital[:, None] + bonds - bonds[0]
                 spending = budget.income[:, None, None] + (1 - discount_factor) * wealth
                 solved["v"] = np.stack([spending, spending])
@@ -115,6 +145,15 @@ class RandomTradingEconomy(DiscreteTimeModel):
         return solved
 
     def _capital_at(self, dividend: float) -> float:
-        return capital_demand(
-            lambda K: self._budget(self.at_rest(**self._scalars(K))).dividend, dividend
-        )
+        """The capital stock at which firms pay this dividend."""
+
+        def paid(capital: float) -> float:
+            x = self.at_rest(**self._scalars(capital))
+            return self._budget(x).dividend
+
+        return capital_demand(paid, dividend)
+
+
+def _interpolated(values: Array, nodes: Array, new_nodes: Array, axis: int) -> Array:
+    """`values` at other nodes of one axis, by linear interpolation."""
+    return scipy.interpolate.make_interp_spline(nodes, values, k=1, axis=axis)(new_nodes)

@@ -9,15 +9,26 @@ from hetmacro.continuous import ContinuousTimeModel
 from hetmacro.core import Conditions, Shock, SteadyState, parameter
 from hetmacro.errors import InputError
 from hetmacro.models._two_asset_economy import TwoAssetEconomy
-from hetmacro.numerics import checked_number
+from hetmacro.numerics import POSITIVE, checked_number
 
 
 @dataclass(frozen=True)
 class RepresentativeAgent(ContinuousTimeModel):
     """The firms and shocks of `economy`, with one saver in place of its households.
 
-    The saver discounts at the return on `capital`. Pass the economy's own steady-state K, and both
-    have the same prices. There is no government. A share of spenders may consume their wages.
+    The saver discounts at the return on `capital`, and there is no government. A share of spenders
+    may consume their wages (Ahn et al. 2017, appendices A.2 and A.5).
+
+    Attributes:
+        economy: the two-asset model whose technology, shocks and risk aversion the twin keeps.
+        capital: the twin's steady-state K. With the economy's own, both have the same prices.
+
+    Example:
+        >>> import hetmacro as hm
+        >>> economy = hm.models.TwoAsset()
+        >>> twin = hm.models.RepresentativeAgent(economy, economy.capital_at(0.015))
+        >>> round(twin.steady_state().ra, 6)
+        0.015
     """
 
     economy: TwoAssetEconomy
@@ -31,7 +42,7 @@ class RepresentativeAgent(ContinuousTimeModel):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        checked_number("capital", self.capital, "(0, inf)")
+        checked_number("capital", self.capital, POSITIVE)
         if not isinstance(self.economy, TwoAssetEconomy):
             raise InputError(
                 f"economy must be a two-asset model, not {type(self.economy).__name__}"
@@ -40,14 +51,23 @@ class RepresentativeAgent(ContinuousTimeModel):
     @cached_property
     def _discount_rate(self) -> float:
         rate = self.economy.at_rest(self.capital).net_return
-        return checked_number("the return on the twin's capital", rate, "(0, inf)")
+        return checked_number("the return on the twin's capital", rate, POSITIVE)
 
     def shocks(self) -> Mapping[str, Shock]:
         return self.economy.shocks()
 
     def conditions(self, x: SimpleNamespace, steady: SteadyState) -> Conditions:
-        """Eq. (44), with the Euler equation written for consumption, less any trend growth."""
-        firm, depreciation = self.economy.production(x), self.economy.depreciation
+        """The saver's Euler equation and capital accumulation: eq. (44), less any trend growth.
+
+        Args:
+            x: C_savers, K and the economy's shocks at one date.
+            steady: the steady state.
+
+        Returns:
+            The drifts of C_savers and K, and the outputs Y, C, I, ra and w.
+        """
+        firm = self.economy.production(x)
+        depreciation = self.economy.depreciation
         wages = firm.output - (firm.net_return + depreciation) * x.K
         consumption = x.C_savers + self.spender_share * wages
         growth = (firm.net_return - self._discount_rate) / self.economy.risk_aversion
@@ -66,6 +86,11 @@ class RepresentativeAgent(ContinuousTimeModel):
         )
 
     def steady_state(self) -> SteadyState:
+        """The steady state, in which the saver consumes all income that spenders do not.
+
+        Returns:
+            The levels of C_savers, K and the outputs.
+        """
         firm = self.economy.at_rest(self.capital)
         interest = firm.net_return * self.capital
         wages = firm.output - interest - self.economy.depreciation * self.capital

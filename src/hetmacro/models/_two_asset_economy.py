@@ -29,20 +29,25 @@ from hetmacro.numerics import (
     JumpDrift,
     clear_market,
     kronecker_sum,
+    power_grid,
     stationary_probabilities,
 )
 from hetmacro.typing import Array, Numeric
 
 CLOSURES = ("fixed-supply", "fixed-rate")
-N_TRANSITORY, N_PERSISTENT = 3, 10
+# The number of states of each component of earnings.
+N_TRANSITORY = 3
+N_PERSISTENT = 10
 
 
 @dataclass(frozen=True)
 class TwoAssetEconomy(ContinuousTimeModel):
     """Households with liquid bonds and illiquid capital. A subclass adds firms and shocks.
 
-    v and g have the shape (30 income states, n_liquid, n_illiquid). Output is one per quarter at
-    the default parameters, so levels are multiples of quarterly output.
+    A subclass defines `production` and `shocks`. The households are those of Ahn et al. (2017),
+    section 4. The value function v and the masses g have the shape (30 income states, n_liquid,
+    n_illiquid). Output is one per quarter at the default parameters, so levels are multiples of
+    quarterly output.
     """
 
     discount_rate: float = parameter(0.0144958414, "ρ, per quarter", "(0, 1)")
@@ -83,10 +88,24 @@ class TwoAssetEconomy(ContinuousTimeModel):
 
     @abstractmethod
     def production(self, x: SimpleNamespace) -> Production:
-        """Output and prices, given the capital stock x.K and the shocks."""
+        """What firms produce and pay. `conditions` calls it, so it must be plain NumPy.
+
+        Args:
+            x: the capital stock K, and each shock's variable.
+
+        Returns:
+            Output and factor prices.
+        """
 
     def at_rest(self, capital: float) -> Production:
-        """Production without shocks."""
+        """Production without shocks.
+
+        Args:
+            capital: the capital stock K.
+
+        Returns:
+            Output and factor prices.
+        """
         shocks = {shock.variable: 0.0 for shock in self.shocks().values()}
         return self.production(SimpleNamespace(K=capital, **shocks))
 
@@ -102,7 +121,18 @@ class TwoAssetEconomy(ContinuousTimeModel):
         return capital_demand(lambda capital: self.at_rest(capital).net_return, net_return)
 
     def conditions(self, x: SimpleNamespace, steady: SteadyState) -> Conditions:
-        """Eqs. (35) and (36), and the two asset markets. With a trend, their versions in A.4."""
+        """The HJB and Kolmogorov forward equations (35) and (36), and the two asset markets.
+
+        If productivity has a trend, they are the detrended versions of appendix A.4.
+
+        Args:
+            x: v, g, K, the liquid rate rb and the shocks at one date.
+            steady: the steady state.
+
+        Returns:
+            The drifts of v and g, the residuals of K and rb, and the outputs. Among those, c and d
+            are consumption and deposits at each node.
+        """
         if steady.rb != self.liquid_rate:
             raise InputError(f"this steady state belongs to a liquid_rate of {steady.rb:g}")
         firm = self.production(x)
@@ -111,8 +141,10 @@ class TwoAssetEconomy(ContinuousTimeModel):
         # Growth also adds a term that is the same at every node, and so moves no choice.
         discount = self.discount_rate + self.death_rate
         discount = discount - (1 - self.risk_aversion) * firm.trend_growth
-        inflow = self._motion(choices).net_inflow(x.g) + self.death_rate * (self._newborns - x.g)
-        a, b = self.household.illiquid.levels, self.household.liquid.levels
+        turnover = self.death_rate * (self._newborns - x.g)
+        inflow = self._motion(choices).net_inflow(x.g) + turnover
+        a = self.household.illiquid.levels
+        b = self.household.liquid.levels
         bonds = (b * x.g).sum()
         fixed_supply = self.liquid_market == "fixed-supply"
         return Conditions(
@@ -137,10 +169,26 @@ class TwoAssetEconomy(ContinuousTimeModel):
     def further_outputs(
         self, x: SimpleNamespace, firm: Production, choices: TwoAssetChoices
     ) -> dict[str, Numeric]:
+        """More outputs for `conditions` to report. A subclass may add some.
+
+        Args:
+            x: the variables and shocks at one date.
+            firm: production at that date.
+            choices: what households do at that date.
+
+        Returns:
+            The outputs by name; none here.
+        """
         return {}
 
     def steady_state(self) -> SteadyState:
-        """K clears the capital market. B is what households hold at the given liquid rate."""
+        """Find the capital stock K that households hold at its own prices.
+
+        The supply of bonds B is whatever they hold at `liquid_rate`.
+
+        Returns:
+            The levels of v, g, K, rb and the outputs.
+        """
         guess = self.capital_at(self.discount_rate)
         capital, v, g = clear_capital_market(lambda _: self, guess)
         warn_if_piled_up(g, self.household.liquid, "raise max_liquid")
@@ -149,15 +197,25 @@ class TwoAssetEconomy(ContinuousTimeModel):
         return self.with_outputs(v=v, g=g, K=capital, rb=self.liquid_rate, B=bonds)
 
     def households_at(self, capital: float, guess: Array | None = None) -> tuple[Array, Array]:
-        """The stationary v and g at this capital's prices, from a nearby v if there is one."""
-        firm, discount = self.at_rest(capital), self.discount_rate + self.death_rate
+        """Solve the households' side alone, at constant prices.
+
+        Args:
+            capital: the capital stock whose prices households face. They need not hold it.
+            guess: the value function at nearby prices, which saves time.
+
+        Returns:
+            The stationary value function v and masses g.
+        """
+        firm = self.at_rest(capital)
+        discount = self.discount_rate + self.death_rate
         income = self._liquid_income(firm, self.liquid_rate)
         if income[:, -1].min() <= 0:
             raise InputError(
                 "negative interest exceeds income at the top liquid node; raise liquid_rate, or "
                 "lower max_liquid"
             )
-        if (lowest := income.min()) <= 0:
+        lowest = income.min()
+        if lowest <= 0:
             raise InputError(
                 f"income at the borrowing limit is {lowest:.3g}, so that debt cannot be serviced; "
                 "lower borrowing_limit or borrowing_wedge, or raise transfer"
@@ -168,7 +226,7 @@ class TwoAssetEconomy(ContinuousTimeModel):
             return choices.utility, choices.value_generator()
 
         first_step = 1.0 if guess is None else np.inf
-        if guess is None:
+        if guess is None:  # the value of consuming earnings and an annuity on all wealth for ever
             debt_free = self.household.liquid.levels + self.borrowing_limit
             annuity = discount * (self.household.illiquid.levels + debt_free)
             guess = utility(self._earnings(firm) + annuity, self.risk_aversion) / discount
@@ -177,7 +235,18 @@ class TwoAssetEconomy(ContinuousTimeModel):
         return v, stationary_distribution(motion, self.death_rate, self._newborns)
 
     def choose(self, v: Numeric, firm: Production, liquid_rate: Numeric) -> TwoAssetChoices:
-        """Households' choices. Annuities add ζ to both returns, and trend growth dilutes both."""
+        """Households' best responses to a value function and prices.
+
+        Annuities add the death rate ζ to both returns, and trend growth dilutes both assets.
+
+        Args:
+            v: the value function, of shape (30, n_liquid, n_illiquid).
+            firm: the wage and the return on capital.
+            liquid_rate: the return on bonds, per quarter.
+
+        Returns:
+            The flows at every node.
+        """
         income = self._liquid_income(firm, liquid_rate - firm.trend_growth)
         illiquid_return = firm.net_return + self.death_rate - firm.trend_growth
         return self.household.choose(v, income, illiquid_return)
@@ -187,7 +256,13 @@ class TwoAssetEconomy(ContinuousTimeModel):
         return N_TRANSITORY * N_PERSISTENT * self.n_liquid * self.n_illiquid
 
     def spline_knots(self) -> tuple[tuple[Array, Array], ...]:
-        """9 × 8 coefficients an income state. The double knot allows the kink at b = 0."""
+        """Knots that give 9 × 8 coefficients for each income state.
+
+        The double knot at b = 0 allows the kink that the borrowing wedge causes.
+
+        Returns:
+            For the liquid and then the illiquid asset, its nodes and the interior knots.
+        """
         liquid = np.array([-self.borrowing_limit / 2, 0, 0, 0.3, 1.5, 6])
         illiquid = np.array([0.3, 2, 10, 50, 300])
         return (self.household.liquid.nodes, liquid), (self.household.illiquid.nodes, illiquid)
@@ -196,24 +271,38 @@ class TwoAssetEconomy(ContinuousTimeModel):
     def income_components(self) -> tuple[JumpDrift, JumpDrift]:
         """The transitory and the persistent component of log earnings, eq. (37).
 
-        Each grid keeps its width in standard deviations when σ changes.
+        The grids are the authors' at the default σ, and widen in proportion to σ.
         """
-        transitory = self.transitory_arrival, self.transitory_mean_reversion, self.transitory_sd
-        persistent = self.persistent_arrival, self.persistent_mean_reversion, self.persistent_sd
-        return (
-            JumpDrift(*transitory, N_TRANSITORY, 1.75144 * self.transitory_sd / 1.734, 1.0),
-            JumpDrift(*persistent, N_PERSISTENT, 2.25291 * self.persistent_sd / 1.526, 5.135),
+        transitory = JumpDrift(
+            arrival_rate=self.transitory_arrival,
+            mean_reversion=self.transitory_mean_reversion,
+            jump_sd=self.transitory_sd,
+            n_nodes=N_TRANSITORY,
+            width=1.75144 * self.transitory_sd / 1.734,
+            curvature=1.0,
         )
+        persistent = JumpDrift(
+            arrival_rate=self.persistent_arrival,
+            mean_reversion=self.persistent_mean_reversion,
+            jump_sd=self.persistent_sd,
+            n_nodes=N_PERSISTENT,
+            width=2.25291 * self.persistent_sd / 1.526,
+            curvature=5.135,
+        )
+        return transitory, persistent
 
     @cached_property
     def household(self) -> TwoAssetHousehold:
+        """The households' problem, with its grids, income process and transaction cost."""
         transitory, persistent = self.income_components
         cost = TransactionCost(
             self.linear_cost, self.convex_cost_scale, self.convex_cost_power, floor=0.02
         )
+        liquid = _liquid_nodes(self.n_liquid, self.borrowing_limit, self.max_liquid)
+        illiquid = _illiquid_nodes(self.n_illiquid, self.max_illiquid)
         return TwoAssetHousehold(
-            AssetGrid(_liquid_nodes(self.n_liquid, self.borrowing_limit, self.max_liquid), 1, 3),
-            AssetGrid(_illiquid_nodes(self.n_illiquid, self.max_illiquid), 2, 3),
+            AssetGrid(liquid, axis=1, ndim=3),
+            AssetGrid(illiquid, axis=2, ndim=3),
             kronecker_sum(persistent.generator, transitory.generator),
             cost,
             self.risk_aversion,
@@ -238,9 +327,11 @@ class TwoAssetEconomy(ContinuousTimeModel):
         return self.income_shares * ((liquid.levels == 0) & (illiquid.levels == 0))
 
     def _earnings(self, firm: Production) -> Numeric:
+        """Wages after tax, plus the transfer, by income state."""
         return (1 - self.labor_tax) * firm.wage * self.efficiency + self.transfer
 
     def _liquid_income(self, firm: Production, liquid_rate: Numeric) -> Numeric:
+        """All that flows into the liquid account: earnings, and interest on bonds or on debt."""
         b = self.household.liquid.levels
         rate = liquid_rate + self.death_rate + self.borrowing_wedge * (b < 0)
         return self._earnings(firm) + rate * b
@@ -256,31 +347,31 @@ def clear_capital_market(
     economy_at: Callable[[float], TwoAssetEconomy], guess: float
 ) -> tuple[float, Array, Array]:
     """K, v and g such that the households of `economy_at(K)` hold K at the prices it implies."""
-    solved: list[Array] = []
+    solved: dict[str, Array] = {}
 
     def excess_supply(capital: float) -> float:
         economy = economy_at(capital)
-        solved[:] = economy.households_at(capital, solved[0] if solved else None)
-        supply = (economy.household.illiquid.levels * solved[1]).sum()
+        solved["v"], solved["g"] = economy.households_at(capital, guess=solved.get("v"))
+        supply = (economy.household.illiquid.levels * solved["g"]).sum()
         return float(np.log(max(supply, 1e-12) / capital))
 
     bounds = (guess / 20, guess * 20)
     capital = clear_market(
         excess_supply, guess, -guess / 100, bounds, tolerance=1e-7, market="the capital market"
     )
-    return capital, solved[0], solved[1]
+    return capital, solved["v"], solved["g"]
 
 
 def _liquid_nodes(n: int, limit: float, top: float) -> Array:
     """Dense at the borrowing limit and on both sides of zero, where policies have kinks."""
-    half = limit / 2 * np.linspace(0, 1, round(n / 10) + 1) ** (1 / 0.4)
+    half = power_grid(round(n / 10) + 1, 0, limit / 2, power=1 / 0.4)
     debt = np.concatenate([half - limit, -half[-2:0:-1]])
-    return np.concatenate([debt, top * np.linspace(0, 1, n - len(debt)) ** (1 / 0.35)])
+    return np.concatenate([debt, power_grid(n - len(debt), 0, top, power=1 / 0.35)])
 
 
 def _illiquid_nodes(n: int, top: float) -> Array:
     """A power grid whose lowest nodes (nine of 40) are spaced evenly instead."""
-    nodes = top * np.linspace(0, 1, n) ** (1 / 0.15)
+    nodes = power_grid(n, 0, top, power=1 / 0.15)
     even = round(9 / 39 * (n - 1))
     nodes[:even] = np.linspace(0, nodes[even], even, endpoint=False)
     return nodes

@@ -8,6 +8,7 @@ from hetmacro.core import parameter
 from hetmacro.models._firms import Production, cobb_douglas
 from hetmacro.models._two_asset import TwoAsset
 from hetmacro.models._two_asset_economy import CLOSURES
+from hetmacro.numerics import NON_NEGATIVE, POSITIVE
 
 
 @dataclass(frozen=True)
@@ -19,9 +20,17 @@ class TwoAssetGrowth(TwoAsset):
     """
 
     liquid_market: str = parameter("fixed-rate", "closure", CLOSURES)
-    tfp_mean_reversion: float = parameter(1.265, "η of the growth rate, per quarter", "(0, inf)")
-    tfp_volatility: float = parameter(0.0282, "σ of the growth rate", "[0, inf)")
+    tfp_mean_reversion: float = parameter(1.265, "η of the growth rate, per quarter", POSITIVE)
+    tfp_volatility: float = parameter(0.0282, "σ of the growth rate", NON_NEGATIVE)
 
     def production(self, x: SimpleNamespace) -> Production:
+        """Cobb-Douglas production, divided by the level of productivity.
+
+        Args:
+            x: detrended capital K, and the growth rate Z of productivity.
+
+        Returns:
+            Detrended output and factor prices, with Z as the trend's growth.
+        """
         detrended = cobb_douglas(x.K, self.labor, self.capital_share, self.depreciation)
         return dataclasses.replace(detrended, trend_growth=x.Z)

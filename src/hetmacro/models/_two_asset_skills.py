@@ -21,8 +21,9 @@ from hetmacro.typing import Numeric
 class TwoAssetSkills(TwoAssetEconomy):
     """The two-asset model with two skills, a nested CES technology and factor-specific shocks.
 
-    Workers whose persistent earnings component is positive are skilled. The defaults of the two
-    weights, of `labor` and of the factor-specific volatilities are those of `calibrated()`.
+    This is `two-asset-skills`, the economy of Ahn et al. (2017), section 6. Workers whose
+    persistent earnings component is positive are skilled. The defaults of the two weights, of
+    `labor` and of the factor-specific volatilities are those of `calibrated()`.
     """
 
     labor: float = parameter(0.34560286, "mean labour efficiency", POSITIVE)
@@ -45,7 +46,17 @@ class TwoAssetSkills(TwoAssetEconomy):
         }
 
     def production(self, x: SimpleNamespace) -> Production:
-        """Eq. (39), times a factor-neutral e^Z. Each input earns its share of output."""
+        """The nested CES technology of eq. (39), times a factor-neutral e^Z.
+
+        Capital and skilled labour form a bundle, which is combined with unskilled labour. Each
+        input earns its marginal product.
+
+        Args:
+            x: capital K, and the log productivities Z, ZU of the unskilled and ZK of capital.
+
+        Returns:
+            Output and factor prices. The wage is by income state, (30, 1, 1).
+        """
         unskilled, skilled = self._labor_inputs
         bundle, capital_part = ces(
             np.exp(x.ZK) * x.K, skilled, self.capital_weight, self.inner_exponent
@@ -54,16 +65,27 @@ class TwoAssetSkills(TwoAssetEconomy):
             np.exp(x.ZU) * unskilled, bundle, self.unskilled_weight, self.outer_exponent
         )
         output = np.exp(x.Z) * output
-        rest = (1 - unskilled_share) * output
-        wage = np.where(
-            self.skilled, (1 - capital_part) * rest / skilled, unskilled_share * output / unskilled
-        )
-        return Production(output, capital_part * rest / x.K - self.depreciation, wage)
+        bundle_income = (1 - unskilled_share) * output
+        skilled_wage = (1 - capital_part) * bundle_income / skilled
+        unskilled_wage = unskilled_share * output / unskilled
+        net_return = capital_part * bundle_income / x.K - self.depreciation
+        return Production(output, net_return, np.where(self.skilled, skilled_wage, unskilled_wage))
 
     def further_outputs(
         self, x: SimpleNamespace, firm: Production, choices: TwoAssetChoices
     ) -> dict[str, Numeric]:
-        earnings, c = firm.wage * self.efficiency, choices.consumption
+        """Wages and consumption by skill, and measures of inequality.
+
+        Args:
+            x: the variables and shocks at one date.
+            firm: production at that date.
+            choices: what households do at that date.
+
+        Returns:
+            The outputs by name. A dispersion is a standard deviation of logs.
+        """
+        earnings = firm.wage * self.efficiency
+        c = choices.consumption
         shares = self.income_shares  # exogenous, so g need not be tracked for them
         return {
             "w_unskilled": firm.wage[0, 0, 0],
@@ -81,6 +103,13 @@ class TwoAssetSkills(TwoAssetEconomy):
         `labor` is set so that output is one. With constant returns that leaves μ and λ as they
         are, and equals scaling the transfer, the borrowing limit and the grids with output. Each
         factor-specific shock moves output on impact as much as the factor-neutral one.
+
+        Args:
+            labor_share: all wages over output.
+            skill_premium: the mean earnings of the skilled over those of the unskilled.
+
+        Returns:
+            The model with new weights, `labor` and factor-specific volatilities.
         """
         labor_share = checked_number("labor_share", labor_share, "(0, 1)")
         skill_premium = checked_number("skill_premium", skill_premium, POSITIVE)
@@ -111,21 +140,26 @@ class TwoAssetSkills(TwoAssetEconomy):
 
     def _with_shares(self, capital: float, unskilled_share: float, capital_share: float) -> Self:
         """The technology with these factor shares and an output of one at this capital stock."""
-        rest = 1 - unskilled_share
+        bundle_share = 1 - unskilled_share
 
         def weight(share: float, own: float, other: float, exponent: float) -> float:
+            """The CES weight at which the input `own` earns this share."""
             return float(1 / (1 + (1 - share) / share * (own / other) ** exponent))
 
         def technology(log_scale: float) -> tuple[float, float, float]:
+            """Output, μ and λ, if all labour is scaled by this much."""
             unskilled, skilled = np.exp(log_scale) * np.array(self._labor_inputs)
-            inner = weight(capital_share / rest, capital, skilled, self.inner_exponent)
-            bundle = ces(capital, skilled, inner, self.inner_exponent)[0]
+            inner = weight(capital_share / bundle_share, capital, skilled, self.inner_exponent)
+            bundle, _ = ces(capital, skilled, inner, self.inner_exponent)
             outer = weight(unskilled_share, unskilled, bundle, self.outer_exponent)
-            return ces(unskilled, bundle, outer, self.outer_exponent)[0], outer, inner
+            output, _ = ces(unskilled, bundle, outer, self.outer_exponent)
+            return output, outer, inner
 
-        log_scale = clear_market(
-            lambda s: np.log(technology(s)[0]), 0.0, 0.1, tolerance=1e-12, market="output's level"
-        )
+        def log_output(log_scale: float) -> float:
+            output, _, _ = technology(log_scale)
+            return np.log(output)
+
+        log_scale = clear_market(log_output, 0.0, 0.1, tolerance=1e-12, market="output's level")
         _, outer, inner = technology(log_scale)
         labor = self.labor * np.exp(log_scale)
         return self.replace(labor=labor, unskilled_weight=outer, capital_weight=inner)

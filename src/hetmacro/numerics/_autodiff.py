@@ -47,7 +47,7 @@ class Dual(NDArrayOperatorsMixin):
 
     def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
         if dtype is not None and dtype != np.dtype(object):
-            float(self)
+            float(self)  # raises the error above
         # An opaque box makes SciPy's sparse `matrix @ self` defer to __rmatmul__.
         box = np.empty((), dtype=object)
         box[()] = self
@@ -98,6 +98,7 @@ class Dual(NDArrayOperatorsMixin):
         return total * (total.size / self.size)
 
     def __array_ufunc__(self, ufunc: Any, method: str, *operands: Any, **options: Any) -> Any:
+        """NumPy calls this for an elementwise function of a Dual. It applies the chain rule."""
         targets = options.pop("out", None)
         if method != "__call__" or options:
             raise _unsupported(f"{ufunc.__name__}.{method} with these arguments")
@@ -121,6 +122,7 @@ class Dual(NDArrayOperatorsMixin):
         return Dual(result, sum(rest, first))
 
     def __array_function__(self, function: Any, types: Any, args: Any, options: Any) -> Any:
+        """NumPy calls this for any other function of a Dual."""
         if function in _COMPOSITE:
             return _COMPOSITE[function](*args, **options)
         first, *rest = args
@@ -136,7 +138,8 @@ class Dual(NDArrayOperatorsMixin):
 def independent(values: Mapping[str, Numeric]) -> dict[str, Dual]:
     """Make each named array an input. Jacobian columns follow the mapping's order."""
     total = sum(np.size(value) for value in values.values())
-    inputs, start = {}, 0
+    inputs = {}
+    start = 0
     for name, value in values.items():
         inputs[name] = Dual(value, sparse.eye_array(np.size(value), total, k=start, format="csr"))
         start += np.size(value)
@@ -158,6 +161,7 @@ def _unsupported(what: str) -> ModelError:
 
 
 def _select_rows(jacobian: Matrix, rows: Any) -> Matrix:
+    """Those rows of `jacobian`, which may repeat, unless the result would be too large."""
     if np.diff(jacobian.indptr)[rows].sum(dtype=np.int64) > MAX_NONZEROS:
         raise ModelError(
             "an integral over the grid is used at every node, which makes the Jacobian dense; "
@@ -169,7 +173,8 @@ def _select_rows(jacobian: Matrix, rows: Any) -> Matrix:
 def _rearrange(function: Callable[..., Numeric], operands: Sequence[Numeric]) -> Dual:
     """Differentiate a function that only moves entries, by running it on their row numbers."""
     duals = [operand for operand in operands if isinstance(operand, Dual)]
-    labels, start = [], 1
+    labels = []
+    start = 1  # Label 0 stands for a constant, whose row of the Jacobian is zero.
     for operand in operands:
         if isinstance(operand, Dual):
             labels.append(start + np.arange(operand.size).reshape(operand.shape))
@@ -196,10 +201,12 @@ def _scale_rows(x: Dual, factor: Numeric, shape: tuple[int, ...]) -> Matrix:
 
 
 def _matmul(left: Numeric, right: Numeric) -> Dual:
+    """left @ right, by the product rule. Either side may be a constant, dense or sparse."""
     if not (1 <= np.ndim(left) <= 2 and 1 <= np.ndim(right) <= 2):
         raise _unsupported("a matrix product of arrays with other than one or two axes")
     a, b = (x if sparse.issparse(x) else np.asarray(value_of(x)) for x in (left, right))
-    rows, columns = a.reshape(-1, a.shape[-1]), b.reshape(b.shape[0], -1)
+    rows = a.reshape(-1, a.shape[-1])
+    columns = b.reshape(b.shape[0], -1)
     terms = []
     if isinstance(right, Dual):
         spread = sparse.kron(sparse.csr_array(rows), sparse.eye_array(columns.shape[1]), "csr")
@@ -229,7 +236,9 @@ def _diff(x: Dual, n: int = 1, axis: int = -1) -> Dual:
 
 
 def _cumsum(x: Numeric, axis: int | None = None) -> Numeric:
-    x, axis = (x.ravel(), 0) if axis is None else (x, axis)
+    if axis is None:
+        x = x.ravel()
+        axis = 0
     front = np.moveaxis(x, axis, 0)
     sums: Numeric = _matmul(np.tri(len(front)), front.reshape(len(front), -1))
     return np.moveaxis(sums.reshape(front.shape), 0, axis)
@@ -262,6 +271,7 @@ _PARTIALS: dict[Any, tuple[Callable[..., Numeric], ...]] = {
     special.ndtr: (lambda y, a: np.exp(-a * a / 2) / np.sqrt(2 * np.pi),),
 }
 
+# Functions that are written in terms of other operations on Duals.
 _COMPOSITE: dict[Any, Callable[..., Numeric]] = {
     # A tie goes to the second operand, so np.maximum(drift, 0) stays flat where the drift is zero.
     np.maximum: lambda a, b: _where(np.less_equal(a, b), b, a),

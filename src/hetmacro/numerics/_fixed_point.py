@@ -7,7 +7,7 @@ import numpy as np
 from hetmacro.errors import ConvergenceError
 from hetmacro.typing import Array
 
-MEMORY = 12
+MEMORY = 12  # recent points that are mixed
 MAX_STEPS = 30_000
 
 
@@ -20,36 +20,62 @@ def fixed_point(
     stride: int = 4,
     positive: bool = False,
 ) -> Array:
-    """An x that `stride` updates move by at most `tolerance` each, at every entry.
+    """Find the x with update(x) = x.
 
-    Each new point is the mix of recent ones whose residuals cancel best. A mix that makes the
-    residual much worse, or that is not `positive` when it must be, gives way to a plain update.
+    Each round applies `update` several times, which takes x to its image. The next x is the mix of
+    recent images whose residuals, image − x, cancel best. If a mix goes wrong, the search forgets
+    its history and goes on from a plain image.
+
+    Args:
+        update: one period of the iteration.
+        guess: the first x.
+        tolerance: the largest change per update that may remain, at any entry.
+        what: what to call x in an error message.
+        stride: the number of updates in a round.
+        positive: whether `update` needs every entry of x to be positive.
+
+    Returns:
+        The fixed point, in the shape of `guess`.
     """
+    # The last rounds, each in the slot of its number modulo MEMORY.
     images, residuals = np.empty((2, MEMORY, guess.size))
     products = np.empty((MEMORY, MEMORY))
-    x, count, previous, change = guess, 0, np.inf, np.inf
+    n_rounds = 0
+    x = guess
+    previous_norm = np.inf
+    change = np.inf
     for _ in range(MAX_STEPS // stride):
         image = x
         for _ in range(stride):
             image = update(image)
         residual = (image - x).ravel()
-        if (change := float(np.abs(residual).max()) / stride) <= tolerance:
+        change = float(np.abs(residual).max()) / stride
+        if change <= tolerance:
             return image
+
         norm = float(residual @ residual)
-        if count > 1 and not norm < 25 * previous:
-            x, count = images[(count - 1) % MEMORY].reshape(guess.shape).copy(), 0
+        if n_rounds > 1 and not norm < 25 * previous_norm:  # The mix made things much worse.
+            x = images[(n_rounds - 1) % MEMORY].reshape(guess.shape).copy()
+            n_rounds = 0
             continue
         if not np.isfinite(norm):
             break
-        slot, count, previous = count % MEMORY, count + 1, norm
-        kept = min(count, MEMORY)
-        images[slot], residuals[slot] = image.ravel(), residual
+        previous_norm = norm
+
+        slot = n_rounds % MEMORY
+        n_rounds += 1
+        kept = min(n_rounds, MEMORY)
+        images[slot] = image.ravel()
+        residuals[slot] = residual
         products[slot, :kept] = products[:kept, slot] = residuals[:kept] @ residual
+
+        # Least squares, for weights that sum to one. The ridge copes with collinear residuals.
         gram = products[:kept, :kept]
         weights = np.linalg.solve(gram + 1e-10 * np.diag(gram.diagonal()), np.ones(kept))
         x = (weights / weights.sum() @ images[:kept]).reshape(guess.shape)
         if positive and not x.min() > 0:
-            x, count = image, 0
+            x = image
+            n_rounds = 0
     raise ConvergenceError(
         f"{what} still changes by {change:.1e} a period; check that income is positive and that "
         "households do not save without bound",

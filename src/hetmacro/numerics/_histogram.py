@@ -11,6 +11,8 @@ from typing import Any
 import numpy as np
 from numba import njit
 
+from hetmacro.errors import InputError
+from hetmacro.numerics._grids import checked_grid, float_array
 from hetmacro.typing import Array
 
 ONE = np.uint32(1)  # Unsigned indices spare numba a test for negative ones.
@@ -18,59 +20,160 @@ ONE = np.uint32(1)  # Unsigned indices spare numba a test for negative ones.
 
 @dataclass(frozen=True, eq=False)
 class Lottery:
-    """With this `probability`, households move to `inner` and `outer`, each a (grid, choice) pair.
+    """Where households' choices of assets take them on the grid.
 
-    They keep their outer asset if there is no choice of it.
+    Those who choose a point between two nodes are split between them, so that their mean is the
+    choice. A choice beyond an end of the grid goes to that end.
+
+    Attributes:
+        inner: the grid of the asset on the last axis, and the choice of it at every node. The
+            choices have the shape of the distribution.
+        outer: the same pair for a second asset, on axis 1 of three. Without it, households stay
+            where they are on that axis.
+        probability: the share of each node's households that make these choices.
     """
 
     inner: tuple[Array, Array]
     outer: tuple[Array, Array] | None = None
     probability: float = 1.0
 
+    def __post_init__(self) -> None:
+        # The kernels do not check their indices, so every shape is checked here.
+        grid, choice = _checked_pair("inner", self.inner)
+        if choice.ndim < 2 or choice.shape[-1] != len(grid):
+            raise InputError(
+                "inner choices must have the income state on their first axis and the grid's "
+                f"{len(grid)} nodes on their last, but their shape is {choice.shape}"
+            )
+        object.__setattr__(self, "inner", (grid, choice))
+        if self.outer is not None:
+            outer_grid, outer_choice = _checked_pair("outer", self.outer)
+            shape = (len(choice), len(outer_grid), len(grid))
+            if not choice.shape == outer_choice.shape == shape:
+                raise InputError(
+                    f"with two assets, both choices must have the shape {shape}, "
+                    f"not {choice.shape} and {outer_choice.shape}"
+                )
+            object.__setattr__(self, "outer", (outer_grid, outer_choice))
+
     @cached_property
     def _located(self) -> tuple[Any, ...]:
-        pairs = [self.inner, self.outer] if self.outer else [self.inner]
-        return tuple(part for grid, choice in pairs for part in _locate(grid, choice.ravel()))
+        """For the inner asset and then any outer one: the nodes below, and the weights above."""
+        grid, choice = self.inner
+        located: tuple[Any, ...] = _locate(grid, choice.ravel())
+        if self.outer is not None:
+            grid, choice = self.outer
+            located += _locate(grid, choice.ravel())
+        return located
 
-    def add_arrivals(self, g: Array, arrivals: Array) -> None:
+    def _add_arrivals(self, g: Array, arrivals: Array) -> None:
+        """Add to `arrivals` the masses that this lottery moves from `g`."""
         spread: Any = _spread_both if self.outer else _spread_inner
         spread(g.ravel(), self.probability, *self._located, arrivals)
 
-    def expect(self, values: Array) -> Array:
+    def _expect(self, values: Array) -> Array:
+        """The mean of `values` over each node's destinations, times the probability; flat."""
         gather: Any = _gather_both if self.outer else _gather_inner
         return self.probability * gather(values, *self._located)
 
 
 @dataclass(frozen=True, eq=False)
 class Motion:
-    """Assets move by `lotteries`, and then income by the (J, J) matrix `transition`."""
+    """How the distribution moves in one period: first assets, and then income.
+
+    Attributes:
+        lotteries: the moves of assets. Their probabilities sum to one.
+        transition: entry [i, j] is the probability that income moves from state i to j, (J, J).
+
+    Example:
+        Everyone chooses assets of 0.25, so a quarter of them go to the node at 1.
+
+        >>> import numpy as np
+        >>> import hetmacro as hm
+        >>> lottery = hm.Lottery((np.array([0.0, 1.0]), np.full((2, 2), 0.25)))
+        >>> motion = hm.Motion((lottery,), np.array([[0.5, 0.5], [0.0, 1.0]]))
+        >>> motion.forward(np.array([[1.0, 0.0], [0.0, 0.0]])).tolist()
+        [[0.375, 0.125], [0.375, 0.125]]
+    """
 
     lotteries: tuple[Lottery, ...]
     transition: Array
 
+    def __post_init__(self) -> None:
+        if not isinstance(self.lotteries, (tuple, list)) or not self.lotteries:
+            raise InputError("lotteries must be a tuple of one or more, as in (lottery,)")
+        shape = self._shape
+        for lottery in self.lotteries[1:]:
+            if lottery.inner[1].shape != shape:
+                raise InputError(
+                    f"all lotteries must have choices of one shape, not {shape} and "
+                    f"{lottery.inner[1].shape}"
+                )
+        if isinstance(self.transition, (list, tuple)):
+            object.__setattr__(self, "transition", float_array("transition", self.transition))
+        if self.transition.shape != (shape[0], shape[0]):
+            raise InputError(
+                f"choices for {shape[0]} income states need a transition matrix of shape "
+                f"{(shape[0], shape[0])}, not {self.transition.shape}"
+            )
+
     def forward(self, g: Array) -> Array:
-        """Next period's masses. The map is linear, so `g` may be a deviation."""
-        if g.shape != (shape := self.lotteries[0].inner[1].shape):
-            raise ValueError(f"masses of shape {g.shape} do not fit choices of shape {shape}")
-        arrivals = np.zeros((len(g), g[0].size // shape[-1], shape[-1]))
+        """Move a distribution one period on.
+
+        Args:
+            g: the mass at each node, in the shape of the choices. The map is linear, so `g` may
+                also be a deviation from the steady state.
+
+        Returns:
+            Next period's masses, in the same shape.
+        """
+        g = self._by_node("masses", g)
+        n_inner = g.shape[-1]
+        arrivals = np.zeros((len(g), g[0].size // n_inner, n_inner))
         for lottery in self.lotteries:
-            lottery.add_arrivals(np.asarray(g, dtype=float), arrivals)
-        return (self.transition.T @ arrivals.reshape(len(g), -1)).reshape(shape)
+            lottery._add_arrivals(g, arrivals)
+        return (self.transition.T @ arrivals.reshape(len(g), -1)).reshape(g.shape)
 
     def expect(self, values: Array) -> Array:
-        """The mean of next period's `values` from each node: the transpose of `forward`."""
-        shape = self.lotteries[0].inner[1].shape
-        expected = (self.transition @ values.reshape(len(values), -1)).reshape(
-            len(values), -1, shape[-1]
-        )
-        first, *rest = (lottery.expect(expected) for lottery in self.lotteries)
-        return sum(rest, first).reshape(shape)
+        """Look one period ahead from every node. This is the transpose of `forward`.
+
+        Args:
+            values: a quantity at each of next period's nodes, in the shape of the choices.
+
+        Returns:
+            Its expectation for a household at each of this period's nodes, in the same shape.
+        """
+        values = self._by_node("values", values)
+        over_income = self.transition @ values.reshape(len(values), -1)
+        over_income = over_income.reshape(len(values), -1, values.shape[-1])
+        first, *rest = (lottery._expect(over_income) for lottery in self.lotteries)
+        return sum(rest, first).reshape(values.shape)
+
+    @property
+    def _shape(self) -> tuple[int, ...]:
+        return self.lotteries[0].inner[1].shape
+
+    def _by_node(self, name: str, entries: Array) -> Array:
+        """`entries` as floats, provided that there is one for each node."""
+        entries = float_array(name, entries)
+        if entries.shape != self._shape:
+            raise InputError(
+                f"{name} of shape {entries.shape} do not fit choices of shape {self._shape}"
+            )
+        return entries
+
+
+def _checked_pair(name: str, pair: tuple[Array, Array]) -> tuple[Array, Array]:
+    if not isinstance(pair, (tuple, list)) or len(pair) != 2:
+        raise InputError(f"{name} must be a pair (grid, choices), as in Lottery((grid, saving))")
+    return checked_grid("a lottery's grid", pair[0]), float_array("choices", pair[1])
 
 
 @njit(cache=True)
 def _locate(grid: Array, choices: Array) -> tuple[Any, Array]:
     """The node below each choice, and the weight of the node above. Choices stay on the grid."""
-    below, weights = np.empty(len(choices), np.uint32), np.empty(len(choices))
+    below = np.empty(len(choices), np.uint32)
+    weights = np.empty(len(choices))
     node = 0
     for i, choice in enumerate(choices):
         if choice < grid[max(node - 2, 0)]:  # Neighbours choose alike, except where a row starts.
@@ -80,15 +183,21 @@ def _locate(grid: Array, choices: Array) -> tuple[Any, Array]:
         while node < len(grid) - 2 and choice > grid[node + 1]:
             node += 1
         below[i] = node
-        weights[i] = min(max((choice - grid[node]) / (grid[node + 1] - grid[node]), 0.0), 1.0)
+        weight = (choice - grid[node]) / (grid[node + 1] - grid[node])
+        weights[i] = min(max(weight, 0.0), 1.0)
     return below, weights
 
 
 @njit(cache=True)
 def _spread_inner(g: Array, share: float, below: Any, weights: Array, arrivals: Array) -> None:
-    flat, n = arrivals.ravel(), arrivals.shape[2]
+    """Split each mass between two nodes of the inner asset. `g` and the lottery are flat."""
+    flat = arrivals.ravel()
+    n = arrivals.shape[2]
     for start in range(0, len(g), n):
-        row, masses, nodes, upper = flat[start:], g[start:], below[start:], weights[start:]
+        row = flat[start:]
+        masses = g[start:]
+        nodes = below[start:]
+        upper = weights[start:]
         for i in range(n):
             mass = share * masses[i]
             row[nodes[i]] += mass * (1 - upper[i])
@@ -99,6 +208,7 @@ def _spread_inner(g: Array, share: float, below: Any, weights: Array, arrivals: 
 def _spread_both(
     g: Array, share: float, inner: Any, right: Array, outer: Any, up: Array, arrivals: Array
 ) -> None:
+    """Split each mass between four nodes. `right` and `up` weigh the higher node of each asset."""
     size = arrivals[0].size
     for state in range(len(arrivals)):
         for i in range(state * size, (state + 1) * size):
@@ -112,7 +222,9 @@ def _spread_both(
 
 @njit(cache=True)
 def _gather_inner(values: Array, below: Any, weights: Array) -> Array:
-    flat, n = values.ravel(), values.shape[2]
+    """The transpose of `_spread_inner`: interpolate `values` at each choice."""
+    flat = values.ravel()
+    n = values.shape[2]
     means = np.empty(len(flat))
     for start in range(0, len(flat), n):
         for i in range(start, start + n):
@@ -123,13 +235,14 @@ def _gather_inner(values: Array, below: Any, weights: Array) -> Array:
 
 @njit(cache=True)
 def _gather_both(values: Array, inner: Any, right: Array, outer: Any, up: Array) -> Array:
-    means, size = np.empty(values.size), values[0].size
+    """The transpose of `_spread_both`: interpolate `values` at each pair of choices."""
+    means = np.empty(values.size)
+    size = values[0].size
     for state in range(len(values)):
         for i in range(state * size, (state + 1) * size):
             k, b = outer[i], inner[i]
-            lower = (1 - right[i]) * values[state, k, b] + right[i] * values[state, k, b + 1]
-            upper = (1 - right[i]) * values[state, k + 1, b] + right[i] * values[
-                state, k + 1, b + 1
-            ]
+            left = 1 - right[i]
+            lower = left * values[state, k, b] + right[i] * values[state, k, b + 1]
+            upper = left * values[state, k + 1, b] + right[i] * values[state, k + 1, b + 1]
             means[i] = lower + up[i] * (upper - lower)
     return means

@@ -12,6 +12,7 @@ from hetmacro.typing import Array
 
 MAX_BRACKET_STEPS = 40
 MAX_BRENT_STEPS = 60
+MAX_BROYDEN_STEPS = 60
 
 logger = logging.getLogger(__name__)
 
@@ -25,16 +26,38 @@ def clear_market(
     tolerance: float = 1e-8,
     market: str = "the market",
 ) -> float:
-    """An x inside `bounds` with |excess(x)| ≤ `tolerance`. `excess` was last called at that x.
+    """Find the price or quantity at which a market clears.
 
-    The search walks downhill from `guess`, first by `step`, until the sign changes, and then
-    uses Brent's method. It raises `NoEquilibriumError` if no such x turns up.
+    The search walks from `guess` in the direction in which the excess shrinks, until its sign
+    changes. Brent's method then closes in on the root. It calls `excess` as rarely as it can, and
+    last at the root, so whatever `excess` has stored on the way belongs to the equilibrium.
+
+    Args:
+        excess: excess supply or demand, as a function of the unknown.
+        guess: where the search starts.
+        step: its first step, of either sign. Later ones adapt.
+        bounds: the search stays strictly between these.
+        tolerance: the largest |excess| that counts as cleared.
+        market: what to call the market in an error message.
+
+    Returns:
+        An x with |excess(x)| ≤ `tolerance`.
+
+    Raises:
+        NoEquilibriumError: if the excess keeps its sign, jumps across zero or is not finite.
+
+    Example:
+        >>> import hetmacro as hm
+        >>> round(hm.clear_market(lambda price: price - 4 / price, guess=1, step=0.5), 6)
+        2.0
     """
     residuals: dict[float, float] = {}
 
     @cache
     def gap(x: float) -> float:
-        residuals[x] = residual = float(excess(x))
+        """The excess, or exactly zero within the tolerance, which stops Brent's method."""
+        residual = float(excess(x))
+        residuals[x] = residual
         logger.debug("%s: excess %.3e at %.10g", market, residual, x)
         if not np.isfinite(residual):
             raise NoEquilibriumError(f"no equilibrium: {market} has the residual {residual} at {x}")
@@ -65,9 +88,11 @@ def clear_market(
 def _bracket(
     gap: Callable[[float], float], guess: float, step: float, bounds: tuple[float, float]
 ) -> tuple[float, float] | None:
+    """Two points between which `gap` changes its sign, or None if the walk finds none."""
     if gap(guess) == 0:
         return guess, guess
-    behind, ahead = guess, _towards(guess, step, bounds)
+    behind = guess
+    ahead = _towards(guess, step, bounds)
     if gap(behind) * gap(ahead) > 0 and abs(gap(ahead)) > abs(gap(behind)):
         behind, ahead = ahead, behind
     for _ in range(MAX_BRACKET_STEPS):
@@ -76,7 +101,9 @@ def _bracket(
         # Overshoot the secant's root a little, and never take more than four times the last step.
         progress = 1 - gap(ahead) / gap(behind)
         growth = min(1.2 * (1 - progress) / progress, 4.0) if progress > 0 else 4.0
-        behind, ahead = ahead, _towards(ahead, growth * (ahead - behind), bounds)
+        next_step = growth * (ahead - behind)
+        behind = ahead
+        ahead = _towards(ahead, next_step, bounds)
         if abs(ahead - behind) <= 1e-6 * abs(step):
             break
     return (behind, ahead) if gap(behind) * gap(ahead) <= 0 else None
@@ -91,24 +118,37 @@ def _towards(x: float, step: float, bounds: tuple[float, float]) -> float:
 def solve_markets(
     gaps: Callable[[Array, float], Array], guess: Array, slopes: Array, tolerance: float, what: str
 ) -> tuple[Array, Array]:
-    """Unknowns at which every gap is within `tolerance`, by Broyden's method from rough `slopes`.
+    """Clear several markets at once, by Broyden's method.
 
-    `gaps(unknowns, accuracy)` was last called there. Far from the root it may be less accurate. No
-    step moves an unknown by more than one, so they should be logs. Returns the new slopes too.
+    Args:
+        gaps: `gaps(unknowns, accuracy)` gives each market's excess. It need only be that accurate,
+            which saves time far from the root. It is called last at the root.
+        guess: the first unknowns. No step moves one by more than 1, so they should be logs.
+        slopes: a rough Jacobian of the gaps (rows) with respect to the unknowns (columns).
+        tolerance: the largest |gap| that counts as cleared.
+        what: what to call the markets in an error message.
+
+    Returns:
+        The unknowns, and the updated slopes, which suit a similar problem.
     """
-    x, worst = guess, 1.0
-    move = previous = 0 * guess
-    for _ in range(MAX_BRENT_STEPS):
+    x = guess
+    worst = 1.0
+    move = np.zeros_like(guess)
+    previous = np.zeros_like(guess)
+    for _ in range(MAX_BROYDEN_STEPS):
         accuracy = 1e-3 * min(max(tolerance, 1e-3 * worst**1.5), 1e-4)
         current = gaps(x, accuracy)
         logger.debug("%s: gaps %s at %s", what, current, x)
-        if not np.isfinite(worst := float(np.abs(current).max())):
+        worst = float(np.abs(current).max())
+        if not np.isfinite(worst):
             break
         if worst <= tolerance and accuracy <= 1e-3 * tolerance:
             return x, slopes
         if move.any():
-            slopes = slopes + np.outer(current - previous - slopes @ move, move) / (move @ move)
-        move, previous = -np.linalg.lstsq(slopes, current)[0], current
+            surprise = current - previous - slopes @ move
+            slopes = slopes + np.outer(surprise, move) / (move @ move)
+        previous = current
+        move = -np.linalg.lstsq(slopes, current)[0]
         move /= max(np.abs(move).max(), 1.0)
         x = x + move
     raise NoEquilibriumError(

@@ -25,13 +25,15 @@ MAX_RESTARTS = 12
 class ShiftedSolver:
     """Solves (shift I − generator) x = b, where the (N, N) generator has `n_blocks` income states.
 
-    That is an M-matrix for any positive shift, so the factorisation needs no pivoting.
+    That is an M-matrix for any positive shift, so the factorisation needs no pivoting. A small
+    matrix is factorised whole, and solved directly.
     """
 
     def __init__(self, generator: Matrix, shift: float, n_blocks: int) -> None:
         size = generator.shape[0]
         # Solvers with different shifts share the generator, if it comes in this format.
-        self._generator, self._shift = generator.tocsr(), shift
+        self._generator = generator.tocsr()
+        self._shift = shift
         matrix = shift * sparse.eye_array(size, format="csr") - self._generator
         self._direct = sparse_linalg.splu(matrix.tocsc()) if size <= DIRECT_SIZE_LIMIT else None
         if self._direct is None:
@@ -67,6 +69,7 @@ class ShiftedSolver:
 # Numba's cache does not notice edits across files, so kernels that call each other stay together.
 @njit(cache=True)
 def _grown(entries: Any, needed: int) -> Any:
+    """A copy of `entries` with room for twice the `needed` number."""
     larger = np.empty(2 * needed, entries.dtype)
     larger[: len(entries)] = entries
     return larger
@@ -81,25 +84,35 @@ def _factorise(indptr: Any, indices: Any, data: Array, block: int) -> Any:
     """
     size = len(indptr) - 1
     starts = np.zeros(2 * size + 1, np.uint64)
-    columns, entries = np.empty(len(data), np.uint32), np.empty(len(data), np.float32)
+    columns = np.empty(len(data), np.uint32)
+    entries = np.empty(len(data), np.float32)  # A preconditioner needs no more digits.
     inverse_pivots = np.empty(size)
-    row, touched_by = np.zeros(size), np.full(size, -1)
+    # The row being eliminated is held dense. Its entry j counts only if touched_by[j] is that row.
+    row = np.zeros(size)
+    touched_by = np.full(size, -1)
+    # The columns of its entries left and right of the diagonal.
     left, right = np.empty(block, np.int64), np.empty(block, np.int64)
     stored = 0
     for i in range(size):
         needed = stored + block + indptr[i + 1] - indptr[i]
         if needed > len(entries):
-            columns, entries = _grown(columns, needed), _grown(entries, needed)
+            columns = _grown(columns, needed)
+            entries = _grown(entries, needed)
+
+        # Read row i. Entries in earlier blocks are stored as they are, and later ones ignored.
         first = i - i % block
         n_left = n_right = 0
-        row[i], touched_by[i] = 0.0, i
+        row[i] = 0.0
+        touched_by[i] = i
         for p in range(indptr[i], indptr[i + 1]):
             j = indices[p]
             if j < first:
-                columns[stored], entries[stored] = j, data[p]
+                columns[stored] = j
+                entries[stored] = data[p]
                 stored += 1
             elif j < first + block:
-                row[j], touched_by[j] = data[p], i
+                row[j] = data[p]
+                touched_by[j] = i
                 if j < i:
                     left[n_left] = j
                     n_left += 1
@@ -107,6 +120,7 @@ def _factorise(indptr: Any, indices: Any, data: Array, block: int) -> Any:
                     right[n_right] = j
                     n_right += 1
 
+        # Eliminate the entries left of the diagonal, leftmost first. Each may fill in others.
         negligible = DROP_TOLERANCE * abs(row[i])
         while n_left:
             position = np.argmin(left[:n_left])
@@ -116,12 +130,14 @@ def _factorise(indptr: Any, indices: Any, data: Array, block: int) -> Any:
             if abs(row[k]) <= negligible:
                 continue
             multiplier = row[k] * inverse_pivots[k]
-            columns[stored], entries[stored] = k, multiplier
+            columns[stored] = k
+            entries[stored] = multiplier
             stored += 1
             for q in range(starts[2 * k + 1], starts[2 * k + 2]):
                 j = np.int64(columns[q])
                 if touched_by[j] != i:
-                    row[j], touched_by[j] = 0.0, i
+                    row[j] = 0.0
+                    touched_by[j] = i
                     if j < i:
                         left[n_left] = j
                         n_left += 1
@@ -130,10 +146,12 @@ def _factorise(indptr: Any, indices: Any, data: Array, block: int) -> Any:
                         n_right += 1
                 row[j] -= multiplier * entries[q]
 
+        # What remains is the row of U.
         starts[2 * i + 1] = stored
         for j in right[:n_right]:
             if abs(row[j]) > negligible:
-                columns[stored], entries[stored] = j, row[j]
+                columns[stored] = j
+                entries[stored] = row[j]
                 stored += 1
         starts[2 * i + 2] = stored
         inverse_pivots[i] = 1 / row[i]
