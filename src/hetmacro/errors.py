@@ -3,9 +3,23 @@
 import difflib
 from collections.abc import Iterable
 
+__all__ = [
+    "ChainWarning",
+    "ConvergenceError",
+    "DeterminacyError",
+    "DistributionError",
+    "GridWarning",
+    "HetmacroError",
+    "InputError",
+    "ModelError",
+    "NoEquilibriumError",
+    "TruncationWarning",
+    "unknown_name",
+]
+
 
 class HetmacroError(Exception):
-    """Base class of the errors below."""
+    """The base class of every error that the toolbox raises on purpose."""
 
 
 class InputError(HetmacroError, ValueError):
@@ -17,7 +31,12 @@ class ModelError(HetmacroError):
 
 
 class ConvergenceError(HetmacroError):
-    """An iteration stopped short of its tolerance. `residual` says by how much."""
+    """An iteration stopped short of its tolerance.
+
+    Args:
+        message: what did not converge, and the remedy.
+        residual: how far from converged it was. It is kept as the attribute `residual`.
+    """
 
     def __init__(self, message: str, residual: float = float("nan")) -> None:
         super().__init__(message)
@@ -49,7 +68,21 @@ class ChainWarning(UserWarning):
 
 
 def unknown_name(kind: str, name: object, known: Iterable[str]) -> InputError:
-    """The error for a name that is not among `known`, with the nearest one suggested."""
+    """The error for a name that is not among the known ones.
+
+    Args:
+        kind: what the name should have been, such as "shock".
+        name: the name that was given.
+        known: the valid names.
+
+    Returns:
+        An error to raise. It suggests the nearest name, or lists them all if none is near.
+
+    Example:
+        >>> from hetmacro.errors import unknown_name
+        >>> print(unknown_name("shock", "tpf", ["tfp", "monetary"]))
+        unknown shock 'tpf'; did you mean 'tfp'?
+    """
     choices = list(known)
     nearest = difflib.get_close_matches(str(name), choices, n=1, cutoff=0.5)
     if nearest:

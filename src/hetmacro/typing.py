@@ -1,9 +1,11 @@
-"""Type aliases shared by the whole package."""
+"""Type aliases for annotating models and scripts."""
 
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+
+__all__ = ["Array", "Matrix", "Numeric"]
 
 Array: TypeAlias = NDArray[np.floating[Any]]
 

@@ -13,25 +13,35 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from hetmacro.analysis._continuous_economy import ContinuousEconomy
-from hetmacro.analysis._discrete_economy import DiscreteEconomy
-from hetmacro.continuous import ContinuousTimeModel, linearize
-from hetmacro.core import Model, Solution, time_grid
-from hetmacro.discrete import DiscreteTimeModel
+from hetmacro.core import Described, LinearSolution, Model, Solution, time_grid
 from hetmacro.errors import InputError, unknown_name
-from hetmacro.numerics import checked_number, seeded
-from hetmacro.solvers._recursive import RecursiveSolution
+from hetmacro.numerics import NON_NEGATIVE, check_type, checked_number, seeded
 from hetmacro.typing import Array
 
 
-@dataclass(frozen=True, eq=False)
-class AccuracyTest:
-    """Aggregates in levels on one path of shocks, from the `linear` and `nonlinear` economies."""
+@dataclass(frozen=True, eq=False, repr=False)
+class AccuracyTest(Described):
+    """Two economies on one path of shocks. `den_haan` makes one.
+
+    Attributes:
+        linear: the linear solution's aggregates in levels, a row for each date.
+        nonlinear: those of the economy that carries the whole distribution.
+        errors: the `mean` and the `max` gap of each variable: 100 |log ratio|, or 100 |difference|
+            for a rate.
+    """
 
     linear: pd.DataFrame
     nonlinear: pd.DataFrame
     errors: pd.DataFrame
-    """The `mean` and `max` gap of each variable: 100 |log ratio|, or 100 |difference| for rates."""
+
+    def _title(self) -> str:
+        return f"AccuracyTest over {self.linear.index[-1]:g} quarters"
+
+    def _facts(self) -> Mapping[str, object]:
+        return {"largest error": f"{self.errors['max'].max():.3g}%"}
+
+    def _table(self) -> tuple[str, pd.DataFrame]:
+        return "Errors, in percent", self.errors
 
 
 def den_haan(
@@ -46,79 +56,99 @@ def den_haan(
     volatility: Mapping[str, float] | None = None,
     variables: Sequence[str] | None = None,
 ) -> AccuracyTest:
-    """Compare `solution` with the nonlinear distribution over `periods` quarters after date 0.
+    """Compare a linear solution with the nonlinear distribution that its decisions imply.
 
     In continuous time both economies take implicit Euler steps, so the step cancels to first order.
     Scalars that have a drift follow the linear solution in both.
 
     Args:
+        model: a model with a distribution.
+        solution: its solution, by a method that gives a state space.
+        periods: the quarters that are simulated after date 0.
+        seed: of the shocks.
         innovations: in place of a `seed`, one draw a step for some shocks, in standard deviations.
         step: 0.1 by default in continuous time, and always 1 in discrete time.
         exact_prices: solve the static conditions exactly, as is always done in discrete time. By
             default prices are linear in the distribution, p* = B_pg g* + B_pZ Z.
         volatility: other standard deviations by shock, which leave a linear solution unchanged.
         variables: those to compare. Leaving out the model's outputs halves the work.
+
+    Returns:
+        The two paths, and their `errors` in percent.
+
+    Example:
+        >>> import hetmacro as hm
+        >>> model = hm.model_named("ks-continuous", n_assets=40)
+        >>> test = hm.den_haan(model, model.solve("full"), periods=10, seed=0)
+        >>> bool(test.errors.loc["K", "max"] < 0.01)
+        True
     """
-    if not isinstance(solution, RecursiveSolution):
+    check_type("model", model, Model)
+    if not isinstance(solution, LinearSolution):
         raise InputError("the Den Haan test needs a linear law of motion; use another method")
-    step = (1 if solution._discrete else 0.1) if step is None else step
+    step = model.kind_of_time.simulation_step(step)
     times = time_grid(periods, step, "periods")
-    if solution._discrete and step != 1:
-        raise InputError(f"the step is 1 in discrete time, not {step}")
     draws = _draws(solution, len(times) - 1, seed, innovations)
     impulses = draws * _volatilities(solution, volatility or {}) * np.sqrt(step)
-    for name in set(variables or ()) - set(solution._reported):
-        raise unknown_name("variable", name, solution._reported)
-    inner = set(variables or solution._reported) <= set(solution._layout.shapes)
+    wanted = list(variables or solution.variables)
+    for name in wanted:
+        if name not in solution.reported:
+            raise unknown_name("variable", name, solution.reported)
+    needs_outputs = not set(wanted) <= set(solution.layout.shapes)
+    economy = model.kind_of_time.nonlinear_economy(
+        model, solution, step, exact_prices, needs_outputs
+    )
 
-    economy: ContinuousEconomy | DiscreteEconomy
-    if isinstance(model, DiscreteTimeModel) and solution._discrete:
-        if "g" not in solution.steady:
-            raise InputError("this model has no distribution to simulate")
-        economy, advance = DiscreteEconomy(model, solution), solution._transition
-        arrival: Array = np.eye(len(advance))
-    elif isinstance(model, ContinuousTimeModel) and not solution._discrete:
-        system = linearize(model, solution.steady)
-        economy = ContinuousEconomy(model, system, float(step), exact_prices, outputs=not inner)
-        arrival = advance = np.linalg.inv(
-            np.eye(len(solution._transition)) - step * solution._transition
-        )
-    else:
-        raise InputError("this solution does not belong to this model")
-    states = np.zeros((len(times), len(advance)))
-    states[1:] = impulses @ arrival[:, -impulses.shape[1] :].T
-    for index in range(1, len(states)):
-        states[index] += advance @ states[index - 1]
-
+    states = np.zeros((len(times), len(solution.transition)))
+    states[1:] = impulses @ economy.linear_impact.T
+    for date in range(1, len(states)):
+        states[date] += economy.linear_step @ states[date - 1]
     index = pd.Index(times, name="t")
-    levels = [entry.level for entry in solution._reported.values()]
-    linear = pd.DataFrame(levels + states @ solution._outputs.T, index, list(solution._reported))
-    wanted, rows = variables or list(linear), []
+    at_rest = [entry.level for entry in solution.reported.values()]
+    linear = pd.DataFrame(at_rest + states @ solution.outputs.T, index, solution.variables)
+
+    rows = []
     for state in states:
-        reported = economy.advance(solution, state)
-        rows.append({name: reported[name] for name in wanted if name in reported})
-    nonlinear = pd.DataFrame(rows, index)  # without any added statistics
+        levels = economy.advance(state)
+        # Added statistics are the solution's alone, so they drop out here.
+        rows.append({name: levels[name] for name in wanted if name in levels})
+    nonlinear = pd.DataFrame(rows, index)
     linear = linear[nonlinear.columns]
-    in_logs = [solution._reported[name].in_logs for name in linear]
+    in_logs = [solution.reported[name].in_logs for name in linear]
     return AccuracyTest(linear, nonlinear, percent_errors(linear, nonlinear, in_logs))
 
 
 def percent_errors(
     first: pd.DataFrame, second: pd.DataFrame, in_logs: ArrayLike = True
 ) -> pd.DataFrame:
-    """The mean and the largest gap of each column, after the first row, where both start."""
+    """The gaps between two simulations that start from the same first row.
+
+    Args:
+        first: levels, with a row for each date and a column for each variable.
+        second: the same shape. Rows and columns are paired by their position.
+        in_logs: whether a gap is 100 |log ratio|, or else 100 |difference|; for all columns or for
+            each.
+
+    Returns:
+        The `mean` and the `max` gap after the first row, for each column of `first`.
+    """
     a, b = first.to_numpy(), second.to_numpy()
+    if a.shape != b.shape:
+        raise InputError(f"simulations of the shapes {a.shape} and {b.shape} cannot be compared")
     with np.errstate(invalid="ignore", divide="ignore"):  # A negative level has no log.
-        gaps = 100 * np.abs(np.where(in_logs, np.log(a / b), a - b))[min(1, len(a) - 1) :]
+        gaps = 100 * np.abs(np.where(in_logs, np.log(a / b), a - b))
+    if len(gaps) > 1:
+        gaps = gaps[1:]
     return pd.DataFrame({"mean": gaps.mean(axis=0), "max": gaps.max(axis=0)}, first.columns)
 
 
 def _draws(
-    solution: RecursiveSolution,
+    solution: Solution,
     n_steps: int,
     seed: int | None,
     innovations: Mapping[str, ArrayLike] | None,
 ) -> Array:
+    """Standard deviations by (step, shock)."""
     if (seed is None) == (innovations is None):
         raise InputError("give either a seed or innovations")
     if innovations is None:
@@ -135,12 +165,13 @@ def _draws(
     return draws
 
 
-def _volatilities(solution: RecursiveSolution, changed: Mapping[str, float]) -> list[float]:
-    sigmas = {name: shock.volatility for name, shock in solution._layout.shocks.items()}
+def _volatilities(solution: Solution, changed: Mapping[str, float]) -> list[float]:
+    """Each shock's standard deviation: the `changed` one, or else the solution's."""
+    sigmas = {name: shock.volatility for name, shock in solution.layout.shocks.items()}
     if not isinstance(changed, Mapping):
         raise InputError(f"volatility must map shocks to standard deviations, such as {sigmas}")
     for name, sigma in changed.items():
         if name not in sigmas:
             raise unknown_name("shock", name, sigmas)
-        sigmas[name] = checked_number("volatility", sigma, "[0, inf)")
+        sigmas[name] = checked_number("volatility", sigma, NON_NEGATIVE)
     return list(sigmas.values())

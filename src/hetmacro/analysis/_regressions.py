@@ -1,14 +1,5 @@
 """Sensitivity and smoothness of consumption (Ahn et al. 2017, Tables 8 and 9).
 
-    income_sd                     σ(dY)
-    income_autocorrelation        corr(dY_t, dY_{t−2})
-    ols                           β in dC_t = α + β dY_{t−2} + ε_t
-    ols_with_rate                 β in dC_t = α + β dY_{t−2} + γ r_{t−2} + ε_t
-    iv                            β in dC_t = α + β dY_t + ε_t, instrumented by dY_{t−2}
-    campbell_mankiw               β in dC_t = α + β dY_t + γ r_t + ε_t, by lags 2 to 4 of dY and r
-    relative_sd                   σ(dC) / σ(dY)
-    consumption_autocorrelation   corr(dC_t, dC_{t−2})
-
 Each lagged variable is held as a vector, such that inner products are covariances: its centred
 observations in a sample, a column of the covariance matrix's square root in a population.
 A constant r drops out of the regressions. A slope that is not identified raises `InputError`.
@@ -24,9 +15,10 @@ from statsmodels.regression.linear_model import OLS
 from statsmodels.sandbox.regression.gmm import IV2SLS
 
 from hetmacro.errors import InputError
+from hetmacro.numerics import check_type
 from hetmacro.typing import Array
 
-N_LAGS = 4
+REGRESSION_LAGS = 4
 VARIABLES = ("dY", "dC", "r")
 
 # A combination of standardised instruments with a smaller deviation than this is rounding error.
@@ -37,7 +29,7 @@ POPULATION_RESOLUTION = 1e-6
 Term: TypeAlias = tuple[str, int]  # a variable and its lag
 Vectors: TypeAlias = dict[Term, Array]
 
-TERMS = [(name, lag) for lag in range(N_LAGS + 1) for name in VARIABLES]
+TERMS = [(name, lag) for lag in range(REGRESSION_LAGS + 1) for name in VARIABLES]
 
 
 @dataclass(frozen=True)
@@ -64,17 +56,42 @@ MIN_OBSERVATIONS = 2 + max(len(regression.instruments) for regression in REGRESS
 Estimator: TypeAlias = Callable[[Array, Array, Array | None], tuple[float, float]]
 
 
-def sample_statistics(growth: pd.DataFrame) -> pd.DataFrame:
-    """The `estimate` of each statistic and, for the slopes, its homoskedastic `standard_error`.
+def sample_regressions(growth: pd.DataFrame) -> pd.DataFrame:
+    """How sensitive consumption is to income, and how smooth, in a sample.
 
-    `growth` has the columns dY, dC and r and a row a quarter. Its first `N_LAGS` rows are used
-    only as lags.
+    The statistics are those of Tables 8 and 9 in Ahn et al. (2017):
+
+        income_sd                     σ(dY)
+        income_autocorrelation        corr(dY_t, dY_{t−2})
+        ols                           β in dC_t = α + β dY_{t−2} + ε_t
+        ols_with_rate                 β in dC_t = α + β dY_{t−2} + γ r_{t−2} + ε_t
+        iv                            β in dC_t = α + β dY_t + ε_t, instrumented by dY_{t−2}
+        campbell_mankiw               β in dC_t = α + β dY_t + γ r_t + ε_t, instrumented by the
+                                      lags 2 to 4 of dY and r
+        relative_sd                   σ(dC) / σ(dY)
+        consumption_autocorrelation   corr(dC_t, dC_{t−2})
+
+    Args:
+        growth: a row a quarter, with income growth `dY`, consumption growth `dC` and the interest
+            rate `r`. The first `REGRESSION_LAGS` rows are used only as lags.
+
+    Returns:
+        The `estimate` of each statistic and, for a slope, its homoskedastic `standard_error`.
+
+    Example:
+        >>> import numpy as np
+        >>> import pandas as pd
+        >>> from hetmacro.analysis import sample_regressions
+        >>> dY, r = np.random.default_rng(0).standard_normal((2, 100))
+        >>> growth = pd.DataFrame({"dY": dY, "dC": 0.5 * dY, "r": r})
+        >>> print(sample_regressions(growth).loc["campbell_mankiw", "estimate"].round(6))
+        0.5
     """
     values = _checked_sample(growth)
-    n = len(values) - N_LAGS
+    n = len(values) - REGRESSION_LAGS
     vectors = {}
     for name, lag in TERMS:
-        x = values[N_LAGS - lag : len(values) - lag, VARIABLES.index(name)]
+        x = values[REGRESSION_LAGS - lag : len(values) - lag, VARIABLES.index(name)]
         # Subtracting an observation first leaves a constant series exactly zero.
         x = x - x[0]
         vectors[name, lag] = (x - x.mean()) / np.sqrt(n - 1)
@@ -82,10 +99,15 @@ def sample_statistics(growth: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(np.array(list(rows.values())), list(rows), ["estimate", "standard_error"])
 
 
-def population_statistics(autocovariances: Array) -> pd.Series:
-    """The statistics in an infinitely long sample of x = (dY, dC, r).
+def population_regressions(autocovariances: Array) -> pd.Series:
+    """The statistics of `sample_regressions`, in an infinitely long sample of x = (dY, dC, r).
 
-    `autocovariances[k, i, j]` is Cov(x_i[t], x_j[t − k]), with shape (N_LAGS + 1, 3, 3).
+    Args:
+        autocovariances: Cov(x_i[t], x_j[t − k]) by (k, i, j), of shape (REGRESSION_LAGS + 1, 3, 3).
+            A `StateSpace` gives them.
+
+    Returns:
+        The value of each statistic.
     """
     vectors = dict(zip(TERMS, _covariance_root(autocovariances).T, strict=True))
     rows = _statistics(vectors, _population_slope, POPULATION_RESOLUTION)
@@ -95,6 +117,7 @@ def population_statistics(autocovariances: Array) -> pd.Series:
 def _statistics(
     vectors: Vectors, estimator: Estimator, resolution: float
 ) -> dict[str, tuple[float, float]]:
+    """Each statistic's estimate and standard error, which is NaN for all but a sample's slopes."""
     sd = {term: float(np.linalg.norm(vector)) for term, vector in vectors.items()}
     for name in ("dY", "dC"):
         if sd[name, 0] == 0 or sd[name, 2] == 0:
@@ -153,12 +176,14 @@ def _population_slope(y: Array, x: Array, instruments: Array | None) -> tuple[fl
 
 
 def _checked_sample(growth: pd.DataFrame) -> Array:
+    """The values by (quarter, variable)."""
+    check_type("growth", growth, pd.DataFrame)
     if any(list(growth.columns).count(name) != 1 for name in VARIABLES):
         raise InputError(f"the sample needs the columns dY, dC and r, not {list(growth.columns)}")
-    if len(growth) < N_LAGS + MIN_OBSERVATIONS:
+    if len(growth) < REGRESSION_LAGS + MIN_OBSERVATIONS:
         raise InputError(
-            f"the sample needs {N_LAGS} quarters of lags and at least {MIN_OBSERVATIONS} more, "
-            f"but has {len(growth)} in all"
+            f"the sample needs {REGRESSION_LAGS} quarters of lags and at least "
+            f"{MIN_OBSERVATIONS} more, but has {len(growth)} in all"
         )
     try:
         values = np.column_stack([growth[name].to_numpy(float) for name in VARIABLES])
@@ -173,12 +198,12 @@ def _checked_sample(growth: pd.DataFrame) -> Array:
 def _covariance_root(autocovariances: Array) -> Array:
     """S with SᵀS the covariance matrix of `TERMS`; (15, 15)."""
     gamma = np.asarray(autocovariances, dtype=float)
-    shape = (N_LAGS + 1, len(VARIABLES), len(VARIABLES))
+    shape = (REGRESSION_LAGS + 1, len(VARIABLES), len(VARIABLES))
     if gamma.shape != shape:
         raise InputError(f"autocovariances must have the shape {shape}, not {gamma.shape}")
     if not np.isfinite(gamma).all():
         raise InputError("autocovariances must be finite")
-    lags = range(N_LAGS + 1)
+    lags = range(REGRESSION_LAGS + 1)
     covariance = np.block(
         [[gamma[j - i] if j >= i else gamma[i - j].T for j in lags] for i in lags]
     )
@@ -186,7 +211,8 @@ def _covariance_root(autocovariances: Array) -> Array:
     scale = np.where(sd > 0, sd, 1.0)
     correlation = covariance / np.outer(scale, scale)
     eigenvalues, eigenvectors = np.linalg.eigh((correlation + correlation.T) / 2)
-    if (violation := max(-eigenvalues[0], np.abs(correlation - correlation.T).max())) > 1e-6:
+    violation = max(-eigenvalues[0], np.abs(correlation - correlation.T).max())
+    if violation > 1e-6:
         raise InputError(
             "no stationary process has these autocovariances: their correlation matrix misses "
             f"being symmetric and positive semidefinite by {violation:.1e}"

@@ -1,1 +1,1 @@
-from hetmacro.cli._commands import main as main
+from hetmacro.cli._main import main as main

@@ -1,132 +1,78 @@
-"""The `hetmacro` command. Results go to standard output and progress to standard error."""
+"""What each command does."""
 
 import argparse
 import dataclasses
 import json
 import os
 import sys
-import warnings
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NoReturn
+from typing import Any
 
 import pandas as pd
 
-from hetmacro._errors import HetmacroError, InputError, unknown_name
-from hetmacro._methods import check_method, solve
-from hetmacro._model import Model
-from hetmacro._solution import time_grid
-from hetmacro.models._registry import MODELS, model_named
-
-__all__ = ["main"]
+from hetmacro import exhibits  # by its face, which loads matplotlib only for a plot
+from hetmacro.cli._replicate import snakemake_command
+from hetmacro.core import Model, check_method, time_grid
+from hetmacro.errors import InputError, unknown_name
+from hetmacro.models import model_named, model_names
 
 PLOT_FORMATS = (".png", ".pdf", ".svg")
+BOOLEANS = {"true": True, "false": False}
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    """Run one command. The exit status is 2 for bad input, and 1 if a model has no solution."""
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("default", UserWarning)
-            warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
-            options = _parser().parse_args(arguments)
-            options.command(options)
-            sys.stdout.flush()
-    except HetmacroError as error:
-        _say(f"error: {error}")
-        return 2 if isinstance(error, InputError) else 1
-    except BrokenPipeError:  # The reader has seen enough, as `head` does.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except KeyboardInterrupt:
-        return 130
-    return 0
-
-
-class _Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        raise InputError(message)
-
-
-def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(prog="hetmacro", description="Solve heterogeneous-agent macro models.")
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    models = commands.add_parser("models", help="list models, methods, shocks and parameters")
-    steady = commands.add_parser("steady-state", help="print steady-state aggregates as JSON")
-    irf = commands.add_parser("irf", help="print impulse responses as CSV")
-    for command, action in ((models, _list_models), (steady, _steady_state), (irf, _irf)):
-        command.set_defaults(command=action)
-    for command in (steady, irf):
-        command.add_argument("model", metavar="MODEL", help=", ".join(MODELS))
-        command.add_argument(
-            "--set", action="append", default=[], metavar="NAME=VALUE", help="change a parameter"
-        )
-    irf.add_argument("--method", help="default: the model's first")
-    irf.add_argument(
-        "--option", action="append", default=[], metavar="NAME=VALUE", help="one of the method's"
-    )
-    irf.add_argument("--shock", default="tfp", help="default: tfp")
-    irf.add_argument("--horizon", type=int, default=40, help="the last quarter; default: 40")
-    irf.add_argument("--plot", type=Path, metavar="FILE", help="also draw a .png, .pdf or .svg")
-    replicate = commands.add_parser("replicate", help="rebuild every table and figure")
-    replicate.set_defaults(command=_replicate)
-    replicate.add_argument("folder", type=Path, metavar="DIR", help="where the results go")
-    replicate.add_argument(
-        "options", nargs=argparse.REMAINDER, metavar="...", help="targets and Snakemake's options"
-    )
-    return parser
-
-
-def _list_models(_: argparse.Namespace) -> None:
-    for name in MODELS:
+def list_models(_: argparse.Namespace) -> None:
+    """`hetmacro models`."""
+    for name in model_names():
         model = model_named(name)
+        default, *others = model.methods
         print(f"{name}: {(model.__doc__ or '').splitlines()[0]}")
-        print(f"  methods: {', '.join([f'{model.methods[0]} (default)', *model.methods[1:]])}")
+        print(f"  methods: {', '.join([f'{default} (default)', *others])}")
         print(f"  shocks: {', '.join(model.shocks())}")
         print("  parameters:")
         for field in dataclasses.fields(model):
-            allowed = field.metadata["allowed"]
-            choices = f"in {allowed}" if isinstance(allowed, str) else " or ".join(allowed)
-            default = f"{field.default:.10g}" if isinstance(field.default, float) else field.default
-            setting = f"{field.name} = {default}"
-            print(f"    {setting:<40}{field.metadata['doc']}; {choices}")
+            print(f"    {_described(field)}")
         print()
 
 
-def _steady_state(options: argparse.Namespace) -> None:
+def print_steady_state(options: argparse.Namespace) -> None:
+    """`hetmacro steady-state`."""
     print(json.dumps(_model(options).steady_state().aggregates, indent=2))
 
 
-def _irf(options: argparse.Namespace) -> None:
+def print_irf(options: argparse.Namespace) -> None:
+    """`hetmacro irf`. Every argument is checked before the model is solved."""
     model = _model(options)
     method = model.methods[0] if options.method is None else options.method
-    words = {"true": True, "false": False}
-    settings = {
-        name: words.get(value.lower(), value)
-        for name, value in _pairs("--option", options.option).items()
+    given = _pairs("--option", options.option)
+    settings: dict[str, Any] = {
+        name: BOOLEANS.get(value.lower(), value) for name, value in given.items()
     }
     check_method(model, method, settings)
     if options.shock not in model.shocks():
         raise unknown_name("shock", options.shock, model.shocks())
     time_grid(options.horizon, 1, "the horizon")
     if options.plot is not None:
-        if options.plot.suffix.lower() not in PLOT_FORMATS:
-            raise InputError(f"--plot must end in {', '.join(PLOT_FORMATS)}, not {options.plot}")
-        if not options.plot.parent.is_dir():
-            raise InputError(f"--plot: the folder {options.plot.parent} does not exist")
+        _check_plot_path(options.plot)
+
     if sys.stderr.isatty():
-        _say(f"solving {options.model} by the method {method}")
-    responses = solve(model, method, None, {}, settings).irf(options.shock, options.horizon)
+        say(f"solving {options.model} by the method {method}")
+    responses = model.solve(method, **settings).irf(options.shock, options.horizon)
     # Rounding hides the noise in a variable that the model holds constant.
     (responses.round(12) + 0.0).to_csv(sys.stdout, float_format="%.10g", lineterminator="\n")
     if options.plot is not None:
         _plot(responses.round(9), model, options.plot)
 
 
-def _replicate(options: argparse.Namespace) -> None:
-    from hetmacro._replicate import snakemake_command
-
+def replicate(options: argparse.Namespace) -> None:
+    """`hetmacro replicate`."""
     # Snakemake takes this process over, and with it the signals and the exit status.
     os.execv(sys.executable, snakemake_command(options.folder, options.options))
+
+
+def say(message: str) -> None:
+    """Print one line on standard error."""
+    print(f"hetmacro: {' '.join(message.splitlines())}", file=sys.stderr)
 
 
 def _model(options: argparse.Namespace) -> Model:
@@ -134,6 +80,7 @@ def _model(options: argparse.Namespace) -> Model:
 
 
 def _pairs(flag: str, settings: Sequence[str]) -> dict[str, str]:
+    """Each NAME=VALUE that was given with this flag."""
     changes = {}
     for setting in settings:
         name, equals, value = setting.partition("=")
@@ -143,18 +90,28 @@ def _pairs(flag: str, settings: Sequence[str]) -> dict[str, str]:
     return changes
 
 
-def _plot(responses: pd.DataFrame, model: Model, path: Path) -> None:
-    from hetmacro.exhibits._figures import PERCENT, POINTS, Figure, response_panel
+def _described(field: "dataclasses.Field[Any]") -> str:
+    """A parameter's default, its meaning and its range."""
+    allowed = field.metadata["allowed"]
+    choices = f"in {allowed}" if isinstance(allowed, str) else " or ".join(allowed)
+    default = f"{field.default:.10g}" if isinstance(field.default, float) else field.default
+    setting = f"{field.name} = {default}"
+    return f"{setting:<40}{field.metadata['doc']}; {choices}"
 
-    panels = [
-        response_panel(name, {name: responses[name]}, POINTS if name in model.rates else PERCENT)
-        for name in responses
-    ]
+
+def _check_plot_path(path: Path) -> None:
+    if path.suffix.lower() not in PLOT_FORMATS:
+        raise InputError(f"--plot must end in {', '.join(PLOT_FORMATS)}, not {path}")
+    if not path.parent.is_dir():
+        raise InputError(f"--plot: the folder {path.parent} does not exist")
+
+
+def _plot(responses: pd.DataFrame, model: Model, path: Path) -> None:
+    panels = []
+    for name in responses:
+        unit = exhibits.POINTS if name in model.rates else exhibits.PERCENT
+        panels.append(exhibits.response_panel(name, {name: responses[name]}, unit))
     try:
-        Figure(panels, columns=3).draw(path)
+        exhibits.Figure(panels, columns=3).draw(path)
     except OSError as error:
         raise InputError(f"--plot: cannot write {path}: {error.strerror}") from error
-
-
-def _say(message: str) -> None:
-    print(f"hetmacro: {' '.join(message.splitlines())}", file=sys.stderr)

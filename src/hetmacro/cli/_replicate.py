@@ -2,44 +2,55 @@
 
 import json
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from hetmacro._config import read_config
-from hetmacro._errors import InputError
-from hetmacro._files import write_text
+from hetmacro.core import write_text
+from hetmacro.data import read_config
+from hetmacro.errors import InputError
 
 CONFIG_FLAGS = ("--configfile", "--configfiles")
-PROFILE_FLAGS = ("--profile", "--workflow-profile")
+PATH_FLAGS = (*CONFIG_FLAGS, "--profile", "--workflow-profile")
 
 
 def project_folder() -> Path:
     """Where the Snakefile is: in the installed package, or in the checkout around it."""
-    package = Path(__file__).resolve().parent
-    return bundled if (bundled := package / "_project").is_dir() else package.parents[1]
+    package = Path(__file__).resolve().parents[1]
+    bundled = package / "_project"
+    return bundled if bundled.is_dir() else package.parents[1]
 
 
 def snakemake_command(folder: Path, options: Sequence[str]) -> list[str]:
-    """Runs in `folder`. A config file or a profile that is not found here may be the project's."""
+    """The command that runs the workflow in `folder`, with the user's targets and `options`.
+
+    A config file or a profile that is not found from here may be one of the project's.
+    """
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"cannot make the folder {folder}: {error.strerror}") from None
-    project, flag = project_folder(), ""
+    project = project_folder()
     command = [sys.executable, "-m", "snakemake", "--snakefile", str(project / "Snakefile")]
     command += ["--directory", str(folder), "--cores", "8"]
     command += ["--workflow-profile", str(project / "profiles/default")]
-    for option in options:
-        name, equals, value = option.partition("=")
-        for word in [name, value] if equals and name in CONFIG_FLAGS + PROFILE_FLAGS else [option]:
-            if word.startswith("-"):
-                flag = word
-            elif flag in CONFIG_FLAGS + PROFILE_FLAGS:
-                if not Path(word).exists() and (project / word).exists():
-                    word = str(project / word)
-                word = str(_readable(Path(word), folder)) if flag in CONFIG_FLAGS else word
-            command.append(word)
+    last_flag = ""
+    for word in _words(options):
+        if word.startswith("-"):
+            last_flag = word
+        elif last_flag in PATH_FLAGS:
+            if not Path(word).exists() and (project / word).exists():
+                word = str(project / word)
+            if last_flag in CONFIG_FLAGS:
+                word = str(_readable(Path(word), folder))
+        command.append(word)
     return command
+
+
+def _words(options: Sequence[str]) -> Iterator[str]:
+    """The options, with each --flag=path split in two."""
+    for option in options:
+        flag, equals, path = option.partition("=")
+        yield from (flag, path) if equals and flag in PATH_FLAGS else (option,)
 
 
 def _readable(path: Path, folder: Path) -> Path:

@@ -1,66 +1,78 @@
-"""The reduction of Ahn et al. (2017), section 3: observability matrix and splines."""
+"""The reduction of Ahn et al. (2017), section 3: the observability matrix, and splines."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 
-from hetmacro._errors import InputError
-from hetmacro._parameters import checked_number
-from hetmacro._types import Array
-from hetmacro.reduction._arnoldi import Subspace, observables
-from hetmacro.reduction._projection import Basis, check_dense_size, project
-from hetmacro.reduction._splines import spline_basis
-from hetmacro.solvers._continuous import solve_system
-from hetmacro.solvers._linear_system import LinearSystem
-from hetmacro.solvers._recursive import RecursiveSolution
+from hetmacro.continuous._couplings import observables
+from hetmacro.continuous._model import ContinuousEquations
+from hetmacro.continuous._projection import project, with_diagnostics
+from hetmacro.continuous._solution import ContinuousSolution
+from hetmacro.continuous._solver import solve
+from hetmacro.continuous._splines import spline_basis
+from hetmacro.continuous._subspace import Subspace
+from hetmacro.continuous._system import LinearSystem
+from hetmacro.core import Bases
+from hetmacro.errors import InputError
+from hetmacro.numerics import Basis, check_dense_size, checked_number
+from hetmacro.typing import Array
 
 # Multiplies rows of shape (ℓ, nodes) by the distribution's law of motion.
 LawOfMotion = Callable[[Array], Array]
 
 
 def krylov_spline(
+    model: ContinuousEquations,
     system: LinearSystem,
-    knots: Sequence[tuple[Array, Array]] | None,
-    order: int,
+    *,
+    order: int = 300,
+    splines: bool = True,
     refinements: int = 0,
     force_root_count: bool = False,
 ) -> LinearSystem:
-    """Project g on the observability matrix of this `order` (eq. 32), and v on splines.
+    """Project g on the observability matrix of this `order` (eq. 32), and v on `splines`.
 
     The first basis ignores how decisions respond to the distribution. Each refinement solves the
-    reduced model and builds the basis again with that response in it (section 3.3). With
-    `knots` of None the value function stays whole.
+    reduced model and builds the basis again with that response in it (section 3.3).
     """
+    knots = model.spline_knots() if splines else None
     order = checked_number("order", order, "[1, inf)", whole=True)
     refinements = checked_number("refinements", refinements, "[0, 100]", whole=True)
-    value, name = system.layout.value, system.layout.distribution
+    layout = system.layout
+    name = layout.distribution
     if name is None:
         raise InputError("this model has no distribution to reduce; use the method 'full'")
-    bases = {}
-    if value and knots is not None:
-        bases[value] = spline_basis(system.layout.shapes[value], knots)
+    value_basis = None
+    if layout.value and knots is not None:
+        value_basis = spline_basis(layout.shapes[layout.value], knots)
 
-    start, motion = observables(system, name), system.block(name, name)
-    # Feedback through prices, B_gp B_pg, only adds rows of `start`: the span is the same without.
-    law: LawOfMotion = lambda rows: rows @ motion  # noqa: E731
+    start = observables(system, name)
+    motion = system.block(name, name)
     # Without deaths, total mass has a root at zero, which the basis must leave out.
     zero_sum = bool(np.abs(motion.sum(axis=0)).max() <= 1e-12 * np.abs(motion.diagonal()).max())
-    for done in range(refinements + 1):
+
+    def reduced_under(law: LawOfMotion) -> LinearSystem:
         vectors = observability_basis(start, law, order, zero_sum)
-        bases[name] = Basis(vectors, vectors)
-        reduced = project(system, bases, method="krylov-spline", order=order, refinements=done)
-        if done < refinements:
-            law = _with_decisions(system, name, solve_system(reduced, force_root_count))
-    return reduced
+        bases = Bases(value_basis, Basis(vectors, biorthogonal=True), "krylov-spline")
+        return project(system, bases)
+
+    # Feedback through prices, B_gp B_pg, only adds rows of `start`: the span is the same without.
+    reduced = reduced_under(lambda rows: rows @ motion)
+    for _ in range(refinements):
+        solution = solve(reduced, force_root_count=force_root_count)
+        reduced = reduced_under(_law_with_decisions(system, name, solution))
+    return with_diagnostics(reduced, order=order, refinements=refinements)
 
 
 def observability_basis(start: Array, law: LawOfMotion, order: int, zero_sum: bool) -> Array:
     """Orthonormal columns that span (start, start C, ..., start C^(order−1))ᵀ, by block Arnoldi.
 
-    With `zero_sum` they are also orthogonal to a constant, so that they move no total mass.
+    C is the `law` of motion. With `zero_sum` the columns are also orthogonal to a constant, so that
+    they move no total mass.
     """
     n_nodes = start.shape[1]
-    check_dense_size(size := min(order * len(start), n_nodes))
+    size = min(order * len(start), n_nodes)
+    check_dense_size(size)
     space = Subspace(n_nodes, capacity=size + 1)
     if zero_sum:
         space.extend(np.ones((1, n_nodes)))
@@ -74,16 +86,20 @@ def observability_basis(start: Array, law: LawOfMotion, order: int, zero_sum: bo
     return np.ascontiguousarray(space.vectors[int(zero_sum) :].T)
 
 
-def _with_decisions(system: LinearSystem, name: str, solution: RecursiveSolution) -> LawOfMotion:
+def _law_with_decisions(
+    system: LinearSystem, name: str, solution: ContinuousSolution
+) -> LawOfMotion:
     """B_gg + B_gp B_pg + B_gv D_vγ Xᵀ, with the decision rules D_vγ of a reduced solution."""
-    layout = solution._layout
+    layout = solution.layout
     own = layout.slices[name]
-    unit_states = np.eye(len(solution._transition))
-    unit_states = unit_states[:, own.start - layout.n_forward : own.stop - layout.n_forward]
-    feedback = sum(
-        system.block(name, other) @ solution._deviation(other, unit_states)
-        for other in layout.shapes
-        if other != name
-    )
-    motion, basis = system.block(name, name), solution._bases[name]
+    among_states = slice(own.start - layout.n_forward, own.stop - layout.n_forward)
+    unit_states = np.eye(len(solution.transition))[:, among_states]
+
+    def response_of(other: str) -> Array:
+        return solution.deviation(other, unit_states).reshape(-1, unit_states.shape[1])
+
+    others = [other for other in layout.shapes if other != name]
+    feedback = sum(system.block(name, other) @ response_of(other) for other in others)
+    motion = system.block(name, name)
+    basis = solution.bases[name]
     return lambda rows: rows @ motion + (rows @ feedback) @ basis.T

@@ -1,111 +1,140 @@
-"""Solution methods by name. A reduction is imported only when it runs."""
+"""The base class of models in continuous time, which brings this package's solvers with it."""
 
-import inspect
 from collections.abc import Callable, Mapping
-from typing import Any
+from dataclasses import dataclass
+from types import SimpleNamespace
+from typing import Any, ClassVar
 
-from hetmacro._errors import InputError, ModelError, unknown_name
-from hetmacro._memory import SOLUTION_BYTES, require_memory
-from hetmacro._model import ContinuousTimeModel, Model, Statistic, SteadyState
-from hetmacro._solution import Solution
-from hetmacro.reduction._projection import check_dense_size, unreduced
-from hetmacro.solvers._continuous import solve_system
-from hetmacro.solvers._discrete import SOLVERS
-from hetmacro.solvers._linear_system import LinearSystem
-from hetmacro.solvers._linearize import check_statistics, linearize
+from hetmacro.continuous._derivatives import linearize
+from hetmacro.continuous._model import ContinuousEquations, layout_of, steady_levels
+from hetmacro.continuous._paths import ContinuousPaths
+from hetmacro.continuous._reductions import REDUCTIONS
+from hetmacro.continuous._simulation import ContinuousEconomy
+from hetmacro.continuous._solver import solve
+from hetmacro.core import (
+    KindOfTime,
+    LinearSolution,
+    Solution,
+    Statistic,
+    SteadyState,
+    keyword_defaults,
+)
+from hetmacro.typing import Numeric
 
-
-def _full(model: ContinuousTimeModel, system: LinearSystem) -> LinearSystem:
-    return unreduced(system)
-
-
-def _rational_krylov(
-    model: ContinuousTimeModel,
-    system: LinearSystem,
-    *,
-    tolerance: float = 1e-3,
-    max_rounds: int = 20,
-) -> LinearSystem:
-    from hetmacro.reduction._rational_krylov import rational_krylov
-
-    return rational_krylov(system, tolerance, max_rounds)
+ACCURACY_TEST_STEP = 0.1
 
 
-def _krylov_spline(
-    model: ContinuousTimeModel,
-    system: LinearSystem,
-    *,
-    order: int = 300,
-    splines: bool = True,
-    refinements: int = 0,
-    force_root_count: bool = False,
-) -> LinearSystem:
-    from hetmacro.reduction._krylov import krylov_spline
+@dataclass(frozen=True)
+class ContinuousTimeModel(ContinuousEquations):
+    """A model of the form E[dx] = f(x, p, Z) dt, 0 = h(x, p, Z), with time in quarters.
 
-    knots = model.spline_knots() if splines else None
-    return krylov_spline(system, knots, order, refinements, force_root_count)
+    A subclass is a frozen dataclass of parameters. It names its variables, and defines `shocks`,
+    `steady_state` and `conditions`. At most one forward-looking variable (the value function) and
+    one predetermined variable (the distribution, as masses) may be an array. Their first axis is
+    the income state. examples/huggett.py is a model with households.
 
+    Attributes:
+        forward: variables that jump on news; ("v",) by default.
+        predetermined: variables that move only through their drift; ("g",) by default.
+        static: scalars that market-clearing conditions determine at each instant.
 
-def _balanced_truncation(
-    model: ContinuousTimeModel, system: LinearSystem, *, tolerance: float = 1e-6
-) -> LinearSystem:
-    from hetmacro.reduction._balanced import balanced_truncation
+    Example:
+        An asset whose price p discounts the dividend e^Z at the rate r:
 
-    return balanced_truncation(system, tolerance)
+        >>> from dataclasses import dataclass
+        >>> import numpy as np
+        >>> import hetmacro as hm
+        >>> @dataclass(frozen=True)
+        ... class Tree(hm.ContinuousTimeModel):
+        ...     r: float = 0.05
+        ...     forward = ("p",)
+        ...     predetermined = ()
+        ...
+        ...     def shocks(self):
+        ...         return {"dividend": hm.Shock("Z", mean_reversion=0.2, volatility=0.01)}
+        ...
+        ...     def conditions(self, x, steady):
+        ...         return hm.Conditions(drift={"p": self.r * x.p - np.exp(x.Z)})
+        ...
+        ...     def steady_state(self):
+        ...         return self.with_outputs(p=1 / self.r)
+        >>> print(Tree().solve("full").irf().loc[0, "p"].round(6))  # r/(r + η) of the dividend's 1%
+        0.2
+    """
 
+    methods: ClassVar[tuple[str, ...]] = tuple(REDUCTIONS)
 
-REDUCTIONS: dict[str, Callable[..., LinearSystem]] = {
-    "full": _full,
-    "rational-krylov": _rational_krylov,
-    "krylov-spline": _krylov_spline,
-    "balanced-truncation": _balanced_truncation,
-}
-
-
-def _methods_for(model: Model) -> Mapping[str, Callable[..., Any]]:
-    if isinstance(model, ContinuousTimeModel):
-        return REDUCTIONS
-    from hetmacro._discrete_methods import METHODS
-
-    return METHODS
-
-
-def check_method(model: Model, method: str, options: Mapping[str, Any]) -> None:
-    """Refuse an unknown method or option, or a grid too large, before anything is computed."""
-    available = _methods_for(model)
-    if method not in model.methods or method not in available:
-        choices = (name for name in model.methods if name in available)
-        raise unknown_name(f"method for {type(model).__name__}", method, choices)
-    defaults = inspect.getfullargspec(available[method]).kwonlydefaults or {}
-    for name, value in options.items():
-        if name not in defaults:
-            raise unknown_name(f"option of the method {method}", name, defaults)
-        if isinstance(defaults[name], bool) and isinstance(value, str):
-            raise InputError(f"{name} must be true or false, not {value!r}")
-        if defaults[name] == "klein" and value not in SOLVERS:
-            raise unknown_name("solver", value, SOLVERS)
-    require_memory(model.n_nodes, SOLUTION_BYTES)
-    if method == "full":
-        check_dense_size(2 * model.n_nodes)
+    @property
+    def kind_of_time(self) -> KindOfTime[Any]:
+        """The solvers of continuous time."""
+        return CONTINUOUS_TIME
 
 
-def solve(
-    model: Model,
-    method: str,
-    steady: SteadyState | None,
-    statistics: Mapping[str, Statistic],
-    options: Mapping[str, Any],
-) -> Solution:
-    """In continuous time, the steps of Ahn et al. (2017), section 3.5."""
-    check_method(model, method, options)
-    check_statistics(statistics)
-    steady = model.steady_state() if steady is None else steady
-    if not isinstance(model, ContinuousTimeModel):
-        from hetmacro._discrete_model import DiscreteTimeModel
-        from hetmacro.solvers._aggregate_block import aggregate_block
+class ContinuousTime(KindOfTime[ContinuousEquations]):
+    """See `hetmacro.core.KindOfTime`."""
 
-        if not isinstance(model, DiscreteTimeModel):
-            raise ModelError("a model must be a ContinuousTimeModel or a DiscreteTimeModel")
-        return _methods_for(model)[method](aggregate_block(model, steady, statistics), **options)
-    reduced = REDUCTIONS[method](model, linearize(model, steady, statistics), **options)
-    return solve_system(reduced, options.get("force_root_count", False))
+    def __init__(self) -> None:
+        self.methods = {name: keyword_defaults(reduce) for name, reduce in REDUCTIONS.items()}
+        self.state_space_methods = tuple(REDUCTIONS)
+
+    def solve(
+        self,
+        model: ContinuousEquations,
+        method: str,
+        steady: SteadyState,
+        statistics: Mapping[str, Statistic],
+        options: Mapping[str, Any],
+    ) -> Solution:
+        """The steps of Ahn et al. (2017), section 3.5."""
+        reduced = REDUCTIONS[method](model, linearize(model, steady, statistics), **options)
+        return solve(reduced, force_root_count=options.get("force_root_count", False))
+
+    def paths(
+        self,
+        model: ContinuousEquations,
+        steady: SteadyState,
+        statistics: Mapping[str, Statistic],
+        n_dates: int | None,
+        options: Mapping[str, Any],
+    ) -> ContinuousPaths:
+        return ContinuousPaths(model, steady, statistics, n_dates)
+
+    def simulation_step(self, asked: float | None) -> float:
+        return ACCURACY_TEST_STEP if asked is None else asked
+
+    def nonlinear_economy(
+        self,
+        model: ContinuousEquations,
+        solution: LinearSolution,
+        step: float,
+        exact_prices: bool,
+        outputs: bool,
+    ) -> ContinuousEconomy:
+        return ContinuousEconomy(model, solution, float(step), exact_prices, outputs)
+
+    def refresher(
+        self, model: ContinuousEquations, steady: SteadyState, statistics: Mapping[str, Statistic]
+    ) -> "ContinuousRefresher":
+        return ContinuousRefresher(steady)
+
+
+@dataclass(frozen=True)
+class ContinuousRefresher:
+    """One function states all the equations, so any change means linearising them all again."""
+
+    steady: SteadyState
+
+    def equations(
+        self,
+        model: ContinuousEquations,
+        moved: Callable[[Mapping[str, Numeric]], dict[str, Numeric]],
+    ) -> tuple[list[Numeric], list[Numeric]]:
+        levels = steady_levels(layout_of(model, self.steady), self.steady)
+        found = model.conditions(SimpleNamespace(**moved(levels)), self.steady)
+        return [], [*found.drift.values(), *found.residuals.values(), *found.outputs.values()]
+
+    def quick_solver(self, method: str, options: Mapping[str, Any], system: Any) -> None:
+        return None
+
+
+CONTINUOUS_TIME = ContinuousTime()

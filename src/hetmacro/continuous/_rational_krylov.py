@@ -5,37 +5,109 @@ with (s I − B) match their Laplace transform at s, that is, at horizons near 1
 therefore cover every horizon with a few dozen vectors.
 """
 
-import dataclasses
 import logging
+from collections.abc import Iterator
 
 import numpy as np
 from scipy import linalg
 
-from hetmacro._errors import ConvergenceError, DeterminacyError
-from hetmacro._parameters import checked_number
-from hetmacro._types import Array, Matrix
-from hetmacro.numerics._sparse_solve import ShiftedSolver
-from hetmacro.reduction._arnoldi import Subspace, drivers, observables
-from hetmacro.reduction._projection import Basis, conserves_mass, project
-from hetmacro.solvers._continuous import solve_system
-from hetmacro.solvers._linear_system import LinearSystem
-from hetmacro.solvers._recursive import RecursiveSolution
+from hetmacro.continuous._couplings import conserves_mass, drivers, observables
+from hetmacro.continuous._model import ContinuousEquations
+from hetmacro.continuous._projection import project, with_diagnostics
+from hetmacro.continuous._solution import ContinuousSolution
+from hetmacro.continuous._solver import solve
+from hetmacro.continuous._subspace import Subspace
+from hetmacro.continuous._system import LinearSystem, check_unreduced
+from hetmacro.core import Bases
+from hetmacro.errors import ConvergenceError, DeterminacyError
+from hetmacro.numerics import POSITIVE, Basis, ShiftedSolver, checked_number
+from hetmacro.typing import Array, Matrix
 
 SHIFTS = (0.01, 0.1, 1.0, 10.0)
 # The projection uses the exact matrices, so a rough solve costs efficiency, not accuracy.
 SOLVE_TOLERANCE = 1e-4
 WEIGHT_FLOOR = 1e-14
-CHECKED_STEP, CHECKED_QUARTERS = 0.5, 200
+CHECKED_STEP = 0.5
+CHECKED_QUARTERS = 200
 MAX_ROUNDS_WITHOUT_SOLUTION = 5
 
 logger = logging.getLogger(__name__)
 
 
+def rational_krylov(
+    model: ContinuousEquations,
+    system: LinearSystem,
+    *,
+    tolerance: float = 1e-3,
+    max_rounds: int = 20,
+) -> LinearSystem:
+    """Grow both bases, one solve per shift a round, until the responses settle.
+
+    They have settled when no reported response to any shock moves by more than `tolerance` times
+    its peak from one round to the next.
+    """
+    tolerance = checked_number("tolerance", tolerance, POSITIVE)
+    max_rounds = checked_number("max_rounds", max_rounds, "[2, 1000]", whole=True)
+    rounds = rational_rounds(system)
+    previous = None
+    change = np.inf
+    failures = 0
+    for count in range(1, max_rounds + 1):
+        reduced = None  # Frees the last round's bases before the next are built.
+        reduced = next(rounds)
+        try:
+            responses = _unit_responses(solve(reduced))
+        except DeterminacyError:
+            failures += 1  # Small bases can miscount the roots of a sound model.
+            if failures == MAX_ROUNDS_WITHOUT_SOLUTION or count == max_rounds:
+                raise
+            continue
+        failures = 0
+        if previous is not None:
+            change = _relative_change(responses, previous)
+        logger.debug("round %d: size %d, change %.1e", count, reduced.layout.size, change)
+        if change <= tolerance:
+            return with_diagnostics(reduced, rounds=count, reduction_error=change)
+        previous = responses
+    raise ConvergenceError(
+        f"the responses still change by {change:.1e} of their peak after {max_rounds} rounds; "
+        "raise max_rounds or the tolerance",
+        change,
+    )
+
+
+def rational_rounds(system: LinearSystem) -> Iterator[LinearSystem]:
+    """Run the method `rational-krylov` one round at a time, to study how its error falls.
+
+    Args:
+        system: the result of `linearize`.
+
+    Returns:
+        An endless iterator of reduced systems, each on larger bases than the last. An early one may
+        have no stable solution.
+    """
+    check_unreduced(system)
+    distribution = _distribution_space(system)
+    value = _value_space(system)
+    while True:
+        for space in filter(None, (distribution, value)):
+            space.grow()
+        yield project(
+            system,
+            Bases(
+                value=value.basis_for_functions() if value else None,
+                distribution=distribution.basis_for_masses() if distribution else None,
+                method="rational-krylov",
+            ),
+        )
+
+
 class RationalSpace:
     """The span of `start` and of repeated solves with (s I − generator), for each shift in turn.
 
-    Under weights that the generator leaves stationary it is dissipative, and so is its projection:
-    the reduction cannot move the block's roots across zero.
+    Its vectors W are orthonormal under `weights` that the generator leaves stationary. Under those
+    the generator is dissipative, and so is its projection: the reduction cannot move the block's
+    roots across zero. With `zero_sum` the vectors are also orthogonal to a constant.
     """
 
     def __init__(
@@ -44,99 +116,76 @@ class RationalSpace:
         generator = generator.tocsr()
         self._solvers = [ShiftedSolver(generator, shift, n_blocks) for shift in SHIFTS]
         self._space = Subspace(len(weights), weights)
-        self._skipped = len(self._space.extend(np.ones((int(zero_sum), len(weights)))))
-        self._block = self._space.extend(start)
+        self._n_constants = int(zero_sum)
+        if zero_sum:
+            self._space.extend(np.ones((1, len(weights))))
+        self._newest = self._space.extend(start)
 
     def grow(self) -> None:
+        """Add one block of vectors for each shift."""
         for solver in self._solvers:
-            solved = [solver.solve(vector, SOLVE_TOLERANCE) for vector in self._block]
-            self._block = self._space.extend(np.reshape(solved, self._block.shape))
+            solved = [solver.solve(vector, SOLVE_TOLERANCE) for vector in self._newest]
+            self._newest = self._space.extend(np.reshape(solved, self._newest.shape))
 
-    def basis(self, of_masses: bool) -> Basis:
-        """v ≈ W ν is a function on the grid, and g ≈ diag(weights) W γ a measure."""
-        W, weights = self._space.vectors[self._skipped :].T, self._space.weights
-        return Basis(weights[:, None] * W, W) if of_masses else Basis(W, W, weights=weights)
+    def basis_for_functions(self) -> Basis:
+        """v ≈ W ν."""
+        return Basis(self._columns(), weights=self._space.weights, biorthogonal=True)
 
+    def basis_for_masses(self) -> Basis:
+        """g ≈ diag(weights) W γ."""
+        columns = self._columns()
+        return Basis(self._space.weights[:, None] * columns, columns, biorthogonal=True)
 
-def rational_krylov(
-    system: LinearSystem, tolerance: float = 1e-3, max_rounds: int = 20
-) -> LinearSystem:
-    """Grow both bases, one solve per shift a round, until the responses settle.
-
-    They have settled when no reported response to any shock moves by more than `tolerance` times
-    its peak from one round to the next.
-    """
-    tolerance = checked_number("tolerance", tolerance, "(0, inf)")
-    max_rounds = checked_number("max_rounds", max_rounds, "[2, 1000]", whole=True)
-    spaces = rational_spaces(system)
-    previous, change, failures = None, np.inf, 0
-    for rounds in range(1, max_rounds + 1):
-        reduced = None  # Frees the last round's bases before the next are built.
-        reduced = grow_and_project(system, spaces)
-        try:
-            responses = _unit_responses(solve_system(reduced))
-        except DeterminacyError:
-            failures += 1  # Small bases can miscount the roots of a sound model.
-            if failures == MAX_ROUNDS_WITHOUT_SOLUTION or rounds == max_rounds:
-                raise
-            continue
-        if previous is not None:
-            change = _relative_change(responses, previous)
-        logger.debug("round %d: size %d, change %.1e", rounds, reduced.layout.size, change)
-        if change <= tolerance:
-            notes = reduced.diagnostics | {"rounds": rounds, "reduction_error": change}
-            return dataclasses.replace(reduced, diagnostics=notes)
-        previous, failures = responses, 0
-    raise ConvergenceError(
-        f"the responses still change by {change:.1e} of their peak after {max_rounds} rounds; "
-        "raise max_rounds or the tolerance",
-        change,
-    )
+    def _columns(self) -> Array:
+        return self._space.vectors[self._n_constants :].T
 
 
-def rational_spaces(system: LinearSystem) -> dict[str, RationalSpace]:
-    """For v, the reach of prices and shocks. For g, the integrals that the model needs."""
-    layout, spaces = system.layout, {}
-    masses = None
-    if name := layout.distribution:
-        masses = np.abs(system.steady[name]).ravel() + WEIGHT_FLOOR
-        generator, n_blocks = system.block(name, name).T, layout.shapes[name][0]
-        start = observables(system, name)
-        spaces[name] = RationalSpace(generator, start, masses, n_blocks, conserves_mass(system))
-    if name := layout.value:
-        generator, n_blocks = -system.block(name, name), layout.shapes[name][0]
-        if masses is None or len(masses) != generator.shape[0]:
-            masses = np.ones(generator.shape[0])
-        # The HJB's generator need not be the distribution's. Weigh each node by the discounted
-        # time that households spend there under the former.
-        time_spent = ShiftedSolver(generator.T, 0.0, n_blocks).solve(masses, 1e-8)
-        weights = np.abs(time_spent) / np.abs(time_spent).sum() + WEIGHT_FLOOR
-        spaces[name] = RationalSpace(generator, drivers(system, name), weights, n_blocks)
-    return spaces
+def _distribution_space(system: LinearSystem) -> RationalSpace | None:
+    """What the integrals that the model needs can see of g, at each horizon."""
+    name = system.layout.distribution
+    if name is None:
+        return None
+    generator = system.block(name, name).T
+    n_income = system.layout.shapes[name][0]
+    start = observables(system, name)
+    return RationalSpace(generator, start, _masses(system, name), n_income, conserves_mass(system))
 
 
-def grow_and_project(system: LinearSystem, spaces: dict[str, RationalSpace]) -> LinearSystem:
-    """One more round."""
-    for space in spaces.values():
-        space.grow()
-    bases = {
-        name: space.basis(name == system.layout.distribution) for name, space in spaces.items()
-    }
-    return project(system, bases, method="rational-krylov")
+def _value_space(system: LinearSystem) -> RationalSpace | None:
+    """Where prices and shocks can move v, at each horizon."""
+    name = system.layout.value
+    if name is None:
+        return None
+    generator = -system.block(name, name)
+    n_income = system.layout.shapes[name][0]
+    masses: Array = np.ones(generator.shape[0])
+    distribution = system.layout.distribution
+    if distribution and system.steady[distribution].size == len(masses):
+        masses = _masses(system, distribution)
+    # The HJB's generator need not be the distribution's. Weigh each node by the discounted time
+    # that households spend there under the former.
+    time_spent = np.abs(ShiftedSolver(generator.T, 0.0, n_income).solve(masses, 1e-8))
+    weights = time_spent / time_spent.sum() + WEIGHT_FLOOR
+    return RationalSpace(generator, drivers(system, name), weights, n_income)
 
 
-def _unit_responses(solution: RecursiveSolution) -> Array:
+def _masses(system: LinearSystem, name: str) -> Array:
+    return np.abs(system.steady[name]).ravel() + WEIGHT_FLOOR
+
+
+def _unit_responses(solution: ContinuousSolution) -> Array:
     """Responses to shocks of size one, of shape (times, variables, shocks)."""
-    advance = linalg.expm(CHECKED_STEP * solution._transition)
+    advance = linalg.expm(CHECKED_STEP * solution.transition)
     states = np.eye(len(advance))[:, -len(solution.shocks) :]
     responses = []
     for _ in range(int(CHECKED_QUARTERS / CHECKED_STEP) + 1):
-        responses.append(solution._observation @ states)
+        responses.append(solution.observation @ states)
         states = advance @ states
     return np.array(responses)
 
 
 def _relative_change(responses: Array, previous: Array) -> float:
+    """The largest change in any response, as a share of its peak."""
     peaks = np.abs(responses).max(axis=0)
     # A variable that the model holds constant has only rounding noise for a peak.
     floor = 1e-5 * peaks.max(axis=0)

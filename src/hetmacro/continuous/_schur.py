@@ -6,11 +6,9 @@ from typing import Any
 import numpy as np
 from scipy import linalg
 
-from hetmacro._errors import DeterminacyError
-from hetmacro._types import Array
-
-ZERO_ROOT = 1e-9
-MIN_SINGULAR_VALUE = 1e-13
+from hetmacro.errors import DeterminacyError
+from hetmacro.numerics import ZERO_ROOT, check_rank_condition, check_root_count
+from hetmacro.typing import Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,60 +39,44 @@ def solve_saddle_path(
     n_stable = int((roots < -ZERO_ROOT).sum())
     if not force_root_count or n_stable < n_shocks:
         check_root_count(roots, n_states)
+
     n_used = min(n_stable, n_states)
     slowest = float(np.sort(roots)[n_used - 1])
-    if (roots <= slowest).sum() != n_used:
+    used = roots <= slowest
+    if used.sum() != n_used:
         raise DeterminacyError(
             f"the lowest {n_used} roots end inside a complex pair or a repeated root at "
             f"{slowest:.3g}, so their count cannot be forced; change the bases"
         )
-    _, vectors, *_, failed = linalg.lapack.dtrsen(
-        roots <= slowest, triangular, vectors, job="N", overwrite_t=True, overwrite_q=True
-    )
-    if failed:
-        raise DeterminacyError("stable and unstable roots are too close to be told apart")
-    if (reach := linalg.svdvals(vectors[n_forward:, :n_used])[-1]) < MIN_SINGULAR_VALUE:
-        raise DeterminacyError(
-            f"no stable solution: there are {n_stable} stable roots for {n_states} states, but the "
-            f"rank condition fails (singular value {reach:.1e}); a state explodes on its own"
-        )
+    stable_vectors = _invariant_subspace(triangular, vectors, used)
+    check_rank_condition(stable_vectors[n_forward:], n_stable)
 
-    subspace = scale[:, None] * vectors[:, :n_used]
+    subspace = scale[:, None] * stable_vectors
+    on_states = subspace[n_forward:]
     jumps = np.zeros((n_states, n_states - n_used))
     if n_used < n_states:
-        jumps[:-n_shocks] = linalg.null_space(subspace[n_forward:].T)[:-n_shocks]
-    coordinates = np.linalg.inv(np.hstack([subspace[n_forward:], jumps]))
+        jumps[:-n_shocks] = linalg.null_space(on_states.T)[:-n_shocks]
+    coordinates = np.linalg.inv(np.hstack([on_states, jumps]))
     loadings = subspace @ coordinates[:n_used]
-    image = matrix @ loadings
+    drift = matrix @ loadings
     # What has jumped away is seen by no variable. Letting it decay keeps the states stationary.
-    transition = image[n_forward:] - jumps @ coordinates[n_used:]
+    transition = drift[n_forward:] - jumps @ coordinates[n_used:]
     diagnostics = {
         "size": len(matrix),
         "states": n_states,
         "stable_roots": n_stable,
         "root_count_forced": n_stable != n_states,
         "slowest_root": slowest,
-        "solution_residual": float(linalg.norm(image - loadings @ transition) / linalg.norm(image)),
+        "solution_residual": float(linalg.norm(drift - loadings @ transition) / linalg.norm(drift)),
     }
     return SaddlePath(loadings, transition, diagnostics)
 
 
-def check_root_count(
-    roots: Array, n_states: int, boundary: float = 0.0, margin: float = ZERO_ROOT
-) -> None:
-    """`roots` are real parts in continuous time, and moduli with a boundary of one in discrete."""
-    distances = np.abs(roots - boundary)
-    n_stable = int((roots < boundary - margin).sum())
-    count = f"{n_stable} stable roots for {n_states} predetermined variables"
-    where = "the unit circle" if boundary else "zero"
-    if (n_neutral := int((distances <= margin).sum())) > 0:
-        raise DeterminacyError(
-            f"no unique stable solution: {count}, and {n_neutral} at {where}; look for a quantity "
-            "that is conserved or a shock that is permanent"
-        )
-    if n_stable != n_states:
-        verdict = "no stable solution" if n_stable < n_states else "indeterminate"
-        raise DeterminacyError(
-            f"{verdict}: {count} (the root nearest {where} is {roots[distances.argmin()]:.4g}); "
-            "check the policy rules, or enlarge the bases if the model is reduced"
-        )
+def _invariant_subspace(triangular: Array, vectors: Array, selected: Any) -> Array:
+    """Orthonormal columns for the `selected` roots of a Schur form, which is overwritten."""
+    _, reordered, *_, failed = linalg.lapack.dtrsen(
+        selected, triangular, vectors, job="N", overwrite_t=True, overwrite_q=True
+    )
+    if failed:
+        raise DeterminacyError("stable and unstable roots are too close to be told apart")
+    return reordered[:, : selected.sum()]

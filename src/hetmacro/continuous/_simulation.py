@@ -6,71 +6,82 @@ from typing import Any
 
 import numpy as np
 
-from hetmacro._errors import ConvergenceError, InputError
-from hetmacro._model import Conditions, ContinuousTimeModel
-from hetmacro._types import Array
-from hetmacro.households._stationary import check_moved_masses
-from hetmacro.numerics._sparse_solve import ShiftedSolver
-from hetmacro.solvers._linear_system import LinearSystem
-from hetmacro.solvers._linearize import steady_levels
-from hetmacro.solvers._recursive import RecursiveSolution
+from hetmacro.continuous._derivatives import linearize
+from hetmacro.continuous._model import ContinuousEquations, steady_levels
+from hetmacro.continuous._solution import ContinuousSolution
+from hetmacro.continuous._system import LinearSystem
+from hetmacro.core import Conditions, LinearSolution
+from hetmacro.errors import ConvergenceError, InputError
+from hetmacro.numerics import ShiftedSolver, check_moved_masses
+from hetmacro.typing import Array
 
 MAX_PRICE_ITERATIONS = 50
 
 
 class ContinuousEconomy:
-    """The full distribution, moved by the model's own conditions."""
+    """The full distribution, moved by the model's own conditions in implicit Euler steps.
+
+    The value function, the shocks and any scalar with a drift follow the linear solution. Prices
+    are linear in the distribution, unless they are to be exact. See `core.NonlinearEconomy`.
+    """
 
     def __init__(
         self,
-        model: ContinuousTimeModel,
-        system: LinearSystem,
+        model: ContinuousEquations,
+        solution: LinearSolution,
         step: float,
         exact_prices: bool,
         outputs: bool,
     ) -> None:
-        layout, n = system.layout, system.layout.n_dynamic
+        if not isinstance(solution, ContinuousSolution):
+            raise InputError("this solution does not belong to this model")
+        system = linearize(model, solution.steady)
+        layout = system.layout
         if layout.distribution is None:
             raise InputError("this model has no distribution to simulate")
-        self._model, self._system, self._name = model, system, layout.distribution
-        self._given = [name for name in layout.shapes if name not in (self._name, *layout.static)]
-        self._steady = np.concatenate(
-            [*map(np.ravel, steady_levels(layout, system.steady).values())]
-        )
+        self._model = model
+        self._solution = solution
+        self._system = system
         self._outputs = outputs
+        self._distribution = layout.distribution
+        simulated = (layout.distribution, *layout.static)
+        self._given = [name for name in layout.shapes if name not in simulated]
+        levels = steady_levels(layout, system.steady)
+        self._steady = np.concatenate([np.ravel(level) for level in levels.values()])
         self._deviation = np.zeros(layout.size)
         self._price_rule = system.static_rule()
-        self._implicit_step = _implicit_step(system, self._name, step)
-        self._price_jacobian = system.clearing[:, n:] if exact_prices else None
-        if exact_prices and np.linalg.matrix_rank(system.clearing[:, n:]) < len(layout.static):
+        self._implicit_step = _implicit_step(system, layout.distribution, step)
+        on_prices = system.clearing[:, layout.n_dynamic :]
+        self._price_jacobian = on_prices if exact_prices else None
+        if exact_prices and np.linalg.matrix_rank(on_prices) < len(layout.static):
             raise InputError("a price that is only implicit in its condition cannot be made exact")
 
-    def advance(self, solution: RecursiveSolution, state: Array) -> dict[str, float]:
-        """Take one step, to a date at which the linear solution is at `state`."""
+        # The linear economy takes the same implicit steps, so that their error cancels.
+        identity = np.eye(len(solution.transition))
+        self.linear_step: Array = np.linalg.inv(identity - step * solution.transition)
+        self.linear_impact: Array = self.linear_step[:, -len(solution.shocks) :]
+
+    def advance(self, state: Array) -> dict[str, float]:
         slices = self._system.layout.slices
         for name in self._given:
-            self._deviation[slices[name]] = solution._deviation(name, state)
-        drift = self._conditions(self._variables()).drift[self._name]
-        self._deviation[slices[self._name]] += self._implicit_step(drift.ravel())
+            self._deviation[slices[name]] = self._solution.deviation(name, state).ravel()
+        drift = self._conditions(self._variables()).drift[self._distribution]
+        self._deviation[slices[self._distribution]] += self._implicit_step(drift.ravel())
         x = self._variables()
-        check_moved_masses(x[self._name], "use a shorter step or smaller shocks")
-        return x if not self._outputs else {**x, **self._conditions(x).outputs}
+        check_moved_masses(x[self._distribution], "use a shorter step or smaller shocks")
+        return {**x, **self._conditions(x).outputs} if self._outputs else x
 
     def _conditions(self, x: Mapping[str, Array]) -> Conditions:
         return self._model.conditions(SimpleNamespace(**x), self._system.steady)
 
     def _variables(self) -> dict[str, Any]:
         """Every variable's level, with prices that suit the distribution."""
-        layout, n = self._system.layout, self._system.layout.n_dynamic
+        layout = self._system.layout
+        n = layout.n_dynamic
         self._deviation[n:] = self._price_rule @ self._deviation[:n]
         for _ in range(MAX_PRICE_ITERATIONS):
             levels = self._steady + self._deviation
-            x = {
-                name: levels[part].reshape(shape) if shape else levels[part.start]
-                for (name, shape), part in zip(
-                    layout.shapes.items(), layout.slices.values(), strict=True
-                )
-            }
+            x = self._by_name(levels)
             if self._price_jacobian is None:
                 return x
             clearing = self._conditions(x).residuals
@@ -85,19 +96,27 @@ class ContinuousEconomy:
             residual,
         )
 
+    def _by_name(self, stacked: Array) -> dict[str, Any]:
+        shapes = self._system.layout.shapes
+        return {
+            name: stacked[part].reshape(shapes[name]) if shapes[name] else stacked[part.start]
+            for name, part in self._system.layout.slices.items()
+        }
+
 
 def _implicit_step(system: LinearSystem, name: str, step: float) -> Callable[[Array], Array]:
     """drift ↦ (I/dt − B_gg − B_gp B_pg)⁻¹ drift, with the low-rank term by Woodbury's formula."""
-    part, n = system.layout.slices[name], system.layout.n_dynamic
-    solver = ShiftedSolver(system.block(name, name), 1 / step, system.layout.shapes[name][0])
-    rule = system.static_rule()[:, part]
-    effects = system.matrix[part, n:].toarray()
-    for column in effects.T:
+    layout = system.layout
+    part = layout.slices[name]
+    solver = ShiftedSolver(system.block(name, name), 1 / step, layout.shapes[name][0])
+    price_rule = system.static_rule()[:, part]
+    price_effects = system.matrix[part, layout.n_dynamic :].toarray()
+    for column in price_effects.T:
         column[:] = solver.solve(column)
-    feedback = effects @ np.linalg.inv(np.eye(len(rule)) - rule @ effects)
+    feedback = price_effects @ np.linalg.inv(np.eye(len(price_rule)) - price_rule @ price_effects)
 
     def change(drift: Array) -> Array:
         direct = solver.solve(drift)
-        return direct + feedback @ (rule @ direct)
+        return direct + feedback @ (price_rule @ direct)
 
     return change

@@ -6,9 +6,9 @@ import numpy as np
 import scipy  # loads scipy.interpolate only if it is used
 from scipy import linalg, sparse
 
-from hetmacro._errors import ModelError
-from hetmacro._types import Array
-from hetmacro.reduction._projection import Basis
+from hetmacro.errors import ModelError
+from hetmacro.numerics import Basis
+from hetmacro.typing import Array
 
 DEGREE = 2
 
@@ -18,12 +18,13 @@ def spline_basis(shape: tuple[int, ...], knots: Sequence[tuple[Array, Array]]) -
 
     `knots` gives each asset axis of `shape` its nodes and its interior knots.
     """
-    if (lengths := tuple(len(nodes) for nodes, _ in knots)) != shape[1:]:
+    lengths = tuple(len(nodes) for nodes, _ in knots)
+    if lengths != shape[1:]:
         raise ModelError(f"spline_knots has grids of lengths {lengths}, but v has {shape[1:]}")
     functions = sparse.eye_array(shape[0], format="csr")
     for nodes, interior in knots:
         functions = sparse.kron(functions, _splines_on(nodes, interior), format="csr")
-    return Basis(functions, functions, (functions.T @ functions).toarray())
+    return Basis(functions)
 
 
 def _splines_on(nodes: Array, interior: Array) -> Array:

@@ -1,85 +1,36 @@
-"""A linearised continuous-time model, full or reduced."""
+"""A linearised model in continuous time, before or after its reduction."""
 
-import math
+import dataclasses
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import accumulate
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
-from hetmacro._model import Shock, SteadyState
-from hetmacro._types import Matrix
-
-
-@dataclass(frozen=True)
-class Reported:
-    """A reported scalar: its steady-state `level`, and whether responses are log deviations."""
-
-    level: float
-    in_logs: bool
+from hetmacro.core import Described, Layout, Reported, Shock, SteadyState, listed
+from hetmacro.errors import InputError, unknown_name
+from hetmacro.numerics import check_type, dense
+from hetmacro.typing import Matrix
 
 
-@dataclass(frozen=True)
-class Layout:
-    """Where each variable sits in the stacked vector x = (forward, predetermined, Z, static).
-
-    `forward` and `predetermined` map names to shapes. `value` and `distribution` name the
-    array-valued variable among each, if there is one.
-    """
-
-    forward: dict[str, tuple[int, ...]]
-    predetermined: dict[str, tuple[int, ...]]
-    shocks: dict[str, Shock]
-    static: tuple[str, ...]
-
-    @cached_property
-    def shapes(self) -> dict[str, tuple[int, ...]]:
-        scalars = [shock.variable for shock in self.shocks.values()] + list(self.static)
-        return self.forward | self.predetermined | dict.fromkeys(scalars, ())
-
-    @cached_property
-    def slices(self) -> dict[str, slice]:
-        sizes = [math.prod(shape) for shape in self.shapes.values()]
-        return {
-            name: slice(stop - size, stop)
-            for name, size, stop in zip(self.shapes, sizes, accumulate(sizes), strict=True)
-        }
-
-    @property
-    def value(self) -> str | None:
-        return next((name for name, shape in self.forward.items() if shape), None)
-
-    @property
-    def distribution(self) -> str | None:
-        return next((name for name, shape in self.predetermined.items() if shape), None)
-
-    @cached_property
-    def size(self) -> int:
-        return max(part.stop for part in self.slices.values())
-
-    @property
-    def n_forward(self) -> int:
-        return sum(math.prod(shape) for shape in self.forward.values())
-
-    @property
-    def n_dynamic(self) -> int:
-        return self.size - len(self.static)
-
-
-@dataclass(frozen=True, eq=False)
-class LinearSystem:
-    """Eq. (15) of Ahn et al. (2017), in deviations from the steady state.
+@dataclass(frozen=True, eq=False, repr=False)
+class LinearSystem(Described):
+    """Eq. (15) of Ahn et al. (2017), in deviations from the steady state. `linearize` makes one.
 
     With x = (s, p), where p are the static variables:
 
         E[ds] = matrix[:n_dynamic] x dt,    0 = matrix[n_dynamic:] x,    y = outputs x.
 
     Attributes:
+        layout: the order of x. `layout.slices[name]` is a variable's part of it.
+        steady: the steady state.
         matrix: (size, size), sparse before reduction and dense after. Its static rows can be
             solved for p.
         clearing: (n_static, size), the market-clearing conditions as the model wrote them.
         outputs: (len(reported), size), dense.
+        reported: the variables y, each with its steady-state level.
         bases: for a reduced variable, the (nodes, coefficients) matrix that restores it.
         diagnostics: residuals and sizes met so far, passed on to the solution.
     """
@@ -93,23 +44,90 @@ class LinearSystem:
     bases: dict[str, Matrix] = field(default_factory=dict)
     diagnostics: dict[str, Any] = field(default_factory=dict)
 
+    @property
+    def is_reduced(self) -> bool:
+        """Whether the system has been projected on bases, and so is dense."""
+        return not sparse.issparse(self.matrix)
+
     def block(self, row: str, column: str) -> Matrix:
-        """The derivative of one variable's equation with respect to another variable."""
+        """The derivative of one variable's equation with respect to another variable.
+
+        Args:
+            row: the variable whose equation it is, such as "g".
+            column: the variable that moves, such as "v".
+
+        Returns:
+            That block of `matrix`: B_gv in the paper's notation.
+        """
         if (row, column) not in self._blocks:
             slices = self.layout.slices
+            for name in (row, column):
+                if name not in slices:
+                    raise unknown_name("variable", name, slices)
             self._blocks[row, column] = self.matrix[slices[row], slices[column]]
         return self._blocks[row, column]
+
+    def static_rule(self) -> Matrix:
+        """Solve the market-clearing conditions for the static variables.
+
+        Returns:
+            The (n_static, n_dynamic) matrix P with p = P s.
+        """
+        n = self.layout.n_dynamic
+        rows = dense(self.matrix[n:])
+        return -np.linalg.solve(rows[:, n:], rows[:, :n])
+
+    def with_shocks(self, shocks: Mapping[str, Shock]) -> "LinearSystem":
+        """Change the processes of some shocks, without linearising or reducing again.
+
+        A mean reversion enters the system at one place and a volatility nowhere, so the bases stay.
+
+        Args:
+            shocks: the new processes by name. Each keeps its variable.
+
+        Returns:
+            A new system. It is that of a model which differs only in these shocks.
+        """
+        matrix = self.matrix.copy()
+        for name, shock in shocks.items():
+            if name not in self.layout.shocks:
+                raise unknown_name("shock", name, self.layout.shocks)
+            check_type(f"the shock {name}", shock, Shock)
+            old = self.layout.shocks[name]
+            if shock.variable != old.variable:
+                raise InputError(f"the shock {name} must keep its variable, {old.variable}")
+            z = self.layout.slices[shock.variable].start
+            if shock.mean_reversion != old.mean_reversion and self._has_implicit_price():
+                raise InputError(
+                    f"an implicit price may depend on the mean reversion of {name}; change it in "
+                    "the model, and linearise again"
+                )
+            matrix[z, z] = -shock.mean_reversion
+        layout = dataclasses.replace(self.layout, shocks=self.layout.shocks | dict(shocks))
+        return dataclasses.replace(self, matrix=matrix, layout=layout)
+
+    def _has_implicit_price(self) -> bool:
+        """Whether a condition was differentiated in time, which may put a shock's drift in it."""
+        on_prices = self.clearing[:, self.layout.n_dynamic :]
+        return bool(len(on_prices) and np.linalg.matrix_rank(on_prices) < len(on_prices))
 
     @cached_property
     def _blocks(self) -> dict[tuple[str, str], Matrix]:
         return {}
 
-    def static_rule(self) -> Matrix:
-        """The (n_static, n_dynamic) matrix P with p = P s."""
-        n = self.layout.n_dynamic
-        rows = dense(self.matrix[n:])
-        return -np.linalg.solve(rows[:, n:], rows[:, :n])
+    def _title(self) -> str:
+        return "LinearSystem in continuous time"
+
+    def _facts(self) -> Mapping[str, object]:
+        return {
+            "reduction": self.diagnostics.get("method", "none"),
+            "equations": f"{self.layout.size:,}",
+            "shocks": listed(self.layout.shocks),
+        }
 
 
-def dense(matrix: Matrix) -> Matrix:
-    return matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
+def check_unreduced(system: LinearSystem) -> None:
+    """Raise unless `system` is as `linearize` made it."""
+    check_type("system", system, LinearSystem)
+    if system.is_reduced:
+        raise InputError("this system is reduced already; start from the result of linearize")

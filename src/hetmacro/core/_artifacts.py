@@ -1,111 +1,146 @@
-"""Cached results as `.npz` files: a JSON description, and the arrays that it refers to.
+"""The format of stored results: an `.npz` file with a JSON description and the arrays it refers to.
 
-Nothing is pickled. Objects are stored by the short names below, so a class can move freely.
+Nothing is pickled, so reading a file runs none of its contents. In the description, a number, a
+string, None or a list stands for itself. Anything else is a pair {kind: parts}, where the parts are
+described in turn. This file handles arrays, containers and tables. The classes of the layers above
+are handled by the caller's `describe` and `build`.
 """
 
-import dataclasses
-import importlib
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
-import pandas as pd
 from scipy import sparse
 
-from hetmacro._errors import InputError
-from hetmacro._files import atomic
-from hetmacro._model import SteadyState
-from hetmacro.models._registry import MODELS
+from hetmacro.core._files import atomic
+from hetmacro.core._steady_state import SteadyState
+from hetmacro.core._stored_tables import TABLE_BUILDERS, describe_table
+from hetmacro.errors import InputError
 
-FORMAT_VERSION = 1
-REMEDY = "delete it, and it is computed again"
-CLASSES = {
-    "Basis": "hetmacro.reduction._projection",
-    "CosineBasis": "hetmacro.reduction._cosines",
-    "DifferenceSystem": "hetmacro.solvers._difference_system",
-    "Mode": "hetmacro.estimation._posterior",
-    "Prior": "hetmacro.estimation._priors",
-    "Layout": "hetmacro.solvers._linear_system",
-    "LinearSystem": "hetmacro.solvers._linear_system",
-    "Reported": "hetmacro.solvers._linear_system",
-    "RepresentativeAgent": "hetmacro.models._representative_agent",
-    "Shock": "hetmacro._model",
-    "RecursiveSolution": "hetmacro.solvers._recursive",
-    "MovingAverageSolution": "hetmacro.solvers._moving_average",
-    "SecondOrderSolution": "hetmacro.solvers._second_order",
-} | {title: module for module, title in MODELS.values()}
+FORMAT_VERSION = 2
+REMEDY = "if the workflow or a chain wrote it, delete it, and it is computed again"
 
+Parts: TypeAlias = Mapping[str, Any]
+# An object ↦ its kind and its parts, or None if it cannot be stored
+Describe: TypeAlias = Callable[[Any], tuple[str, Parts] | None]
+# A kind, its parts and the file's format version ↦ the object
+Build: TypeAlias = Callable[[str, dict[str, Any], int], Any]
 
-def save(path: Path, contents: Mapping[str, Any]) -> None:
-    arrays: dict[str, Any] = {}
-    description = {"format_version": FORMAT_VERSION, "contents": _encode(contents, arrays)}
-    with atomic(path) as partial:
-        np.savez(
-            partial, description=np.frombuffer(json.dumps(description).encode(), "u1"), **arrays
-        )
+BUILDERS: dict[str, Callable[[dict[str, Any]], Any]] = {
+    "dict": lambda parts: parts,
+    "pairs": lambda parts: dict(zip(parts["keys"], parts["values"], strict=True)),
+    "tuple": lambda parts: tuple(parts["entries"]),
+    "sparse": lambda parts: sparse.csr_array(parts["entries"], shape=parts["shape"]),
+    "SteadyState": lambda parts: SteadyState(**parts),
+    **TABLE_BUILDERS,
+}
 
 
-def load(path: Path) -> dict[str, Any]:
+class UnknownClassError(InputError):
+    """A sound file holds an object whose class this program has not defined."""
+
+
+def write_artifact(item: Any, path: Path, describe: Describe | None = None) -> None:
+    """Write `item` to `path`, whole or not at all."""
+    encoder = _Encoder(describe)
+    description = {"format_version": FORMAT_VERSION, "contents": encoder.encode(item, "item")}
+    text = np.frombuffer(json.dumps(description).encode(), "u1")
     try:
-        with path.open("rb") as file, np.load(file, allow_pickle=False) as arrays:
+        with atomic(path) as partial, partial.open("wb") as file:
+            np.savez(file, description=text, **encoder.arrays)
+    except OSError as error:
+        raise InputError(f"{path} cannot be written: {error.strerror}") from error
+
+
+def read_artifact(path: Path, build: Build | None = None) -> Any:
+    """What `write_artifact` wrote to `path`, in this release or an earlier one."""
+    try:
+        file = path.open("rb")
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}") from error
+    try:
+        with file, np.load(file, allow_pickle=False) as arrays:
             description = json.loads(arrays["description"].tobytes())
             version = description["format_version"]
-            if version == FORMAT_VERSION:
-                return _decode(description["contents"], arrays)
+            if version in range(1, FORMAT_VERSION + 1):
+                return _Decoder(arrays, build, version).decode(description["contents"])
+    except UnknownClassError as error:
+        raise InputError(f"{path} {error}") from None
     except Exception as error:  # Damage surfaces as any of a dozen kinds, from zipfile to tokenize.
         raise InputError(f"{path} cannot be read ({error}); {REMEDY}") from error
-    raise InputError(f"{path} has the format version {version}, not {FORMAT_VERSION}; {REMEDY}")
+    raise InputError(
+        f"{path} has the format version {version}, and this release reads 1 to {FORMAT_VERSION}; "
+        "upgrade hetmacro"
+    )
 
 
-def _encode(item: Any, arrays: dict[str, Any]) -> Any:
-    """A JSON scalar or list, or a {kind: parts} pair."""
+class _Encoder:
+    """Turns an item into JSON, and collects the `arrays` that it holds."""
 
-    def parts(**named: Any) -> dict[str, Any]:
-        return {name: _encode(part, arrays) for name, part in named.items()}
+    def __init__(self, describe: Describe | None) -> None:
+        self.arrays: dict[str, Any] = {}
+        self._describe_class = describe
 
-    if item is None or isinstance(item, str | int | float | np.generic):
-        return item.item() if isinstance(item, np.generic) else item
-    if isinstance(item, np.ndarray):
-        arrays[key := f"array_{len(arrays)}"] = item
-        return {"array": key}
-    if isinstance(item, list):
-        return [_encode(entry, arrays) for entry in item]
+    def encode(self, item: Any, place: str) -> Any:
+        """`place` says where `item` sits in the whole, for an error's message."""
+        if isinstance(item, np.bool | np.integer | np.floating):
+            return item.item()
+        if item is None or isinstance(item, str | int | float):
+            return item
+        if isinstance(item, list):
+            return [self.encode(entry, place) for entry in item]
+        if type(item) is np.ndarray and not item.dtype.hasobject:
+            key = f"array_{len(self.arrays)}"
+            self.arrays[key] = item
+            return {"array": key}
+        described = _describe_container(item) or describe_table(item)
+        if described is None and self._describe_class is not None:
+            described = self._describe_class(item)
+        if described is None:
+            raise InputError(
+                f"{place} is of the type {type(item).__name__}, which cannot be saved; save "
+                "numbers, text, numeric arrays, tables, models and the toolbox's results"
+            )
+        kind, parts = described
+        return {kind: {name: self.encode(part, f"{place}.{name}") for name, part in parts.items()}}
+
+
+def _describe_container(item: Any) -> tuple[str, Parts] | None:
+    if isinstance(item, SteadyState):
+        return "SteadyState", item
     if isinstance(item, tuple):
-        return {"tuple": parts(entries=list(item))}
-    if isinstance(item, Mapping):
-        return {"SteadyState" if isinstance(item, SteadyState) else "dict": parts(**item)}
+        return "tuple", {"entries": list(item)}
     if sparse.issparse(item):
         csr = item.tocsr()
-        return {"sparse": parts(entries=(csr.data, csr.indices, csr.indptr), shape=csr.shape)}
-    if isinstance(item, pd.DataFrame):
-        labels = {"index": item.index.tolist(), "columns": item.columns.tolist()}
-        return {"frame": parts(values=item.to_numpy(float), name=item.index.name, **labels)}
-    if (kind := type(item).__name__) in CLASSES:
-        return {kind: parts(**{f.name: getattr(item, f.name) for f in dataclasses.fields(item)})}
-    raise TypeError(f"an artifact cannot hold a {kind}")
+        return "sparse", {"entries": (csr.data, csr.indices, csr.indptr), "shape": csr.shape}
+    if not isinstance(item, Mapping):
+        return None
+    if all(isinstance(key, str) for key in item):
+        return "dict", item
+    return "pairs", {"keys": list(item), "values": list(item.values())}
 
 
-def _decode(item: Any, arrays: Mapping[str, Any]) -> Any:
-    if isinstance(item, list):
-        return [_decode(entry, arrays) for entry in item]
-    if not isinstance(item, dict):
-        return item
-    ((kind, encoded),) = item.items()
-    if kind == "array":
-        return arrays[encoded]
-    parts = {name: _decode(part, arrays) for name, part in encoded.items()}
-    match kind:
-        case "dict":
-            return parts
-        case "tuple":
-            return tuple(parts["entries"])
-        case "SteadyState":
-            return SteadyState(**parts)
-        case "sparse":
-            return sparse.csr_array(parts["entries"], shape=parts["shape"])
-        case "frame":
-            index = pd.Index(parts["index"], name=parts["name"])
-            return pd.DataFrame(parts["values"], index, parts["columns"])
-    return getattr(importlib.import_module(CLASSES[kind]), kind)(**parts)
+class _Decoder:
+    """The reverse of `_Encoder`."""
+
+    def __init__(self, arrays: Mapping[str, Any], build: Build | None, version: int) -> None:
+        self._arrays = arrays
+        self._build_class = build
+        self._version = version
+
+    def decode(self, item: Any) -> Any:
+        if isinstance(item, list):
+            return [self.decode(entry) for entry in item]
+        if not isinstance(item, dict):
+            return item
+        ((kind, encoded),) = item.items()
+        if kind == "array":
+            return self._arrays[encoded]
+        parts = {name: self.decode(part) for name, part in encoded.items()}
+        if kind in BUILDERS:
+            return BUILDERS[kind](parts)
+        if self._build_class is None:
+            raise ValueError(f"it holds a {kind}")
+        return self._build_class(kind, parts, self._version)

@@ -18,6 +18,12 @@ def atomic(path: Path) -> Iterator[Path]:
         partial.unlink(missing_ok=True)
 
 
-def write_text(path: Path, text: str) -> None:
-    with atomic(path) as partial:
+def write_text(path: str | os.PathLike[str], text: str) -> None:
+    """Write a text file, so that an interrupted write leaves the old one as it was.
+
+    Args:
+        path: the file. Its folder is made if need be.
+        text: what it will hold, in UTF-8 and with Unix line ends.
+    """
+    with atomic(Path(path)) as partial:
         partial.write_text(text, encoding="utf-8", newline="\n")

@@ -2,95 +2,30 @@
 
 import dataclasses
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from types import SimpleNamespace
-from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias
+from typing import Any, ClassVar, Self
 
-import numpy as np
-
-from hetmacro._errors import InputError, unknown_name
-from hetmacro._parameters import checked, checked_number
-from hetmacro._types import Array, Numeric
-
-if TYPE_CHECKING:
-    from hetmacro._solution import Solution
-
-# A scalar function of the model's variables and outputs, which it reads as attributes.
-Statistic: TypeAlias = Callable[[SimpleNamespace], Numeric]
-
-
-@dataclass(frozen=True)
-class Shock:
-    """An exogenous `variable` with dZ = −η Z dt + σ dW (Ahn et al. 2017, eq. 1).
-
-    In discrete time, Z′ − Z = −η Z + σ ε.
-    """
-
-    variable: str
-    mean_reversion: float
-    volatility: float
-
-    def __post_init__(self) -> None:
-        checked_number(f"the mean reversion of {self.variable}", self.mean_reversion, "(0, inf)")
-        checked_number(f"the volatility of {self.variable}", self.volatility, "[0, inf)")
-
-    @classmethod
-    def ar1(cls, variable: str, persistence: float, volatility: float) -> Self:
-        """Z′ = ρ Z + σ ε."""
-        persistence = checked_number(f"the persistence of {variable}", persistence, "(-1, 1)")
-        return cls(variable, 1 - persistence, volatility)
-
-    @property
-    def persistence(self) -> float:
-        return 1 - self.mean_reversion
-
-
-class SteadyState(Mapping[str, Numeric]):
-    """Named steady-state levels, read as `steady.K` or `steady["K"]`."""
-
-    def __init__(self, **levels: Numeric) -> None:
-        self._levels = {
-            name: np.asarray(level, dtype=float) if np.ndim(level) else float(level)
-            for name, level in levels.items()
-        }
-
-    def __getitem__(self, name: str) -> Numeric:
-        return self._levels[name]
-
-    def __getattr__(self, name: str) -> Numeric:
-        if name.startswith("_"):
-            raise AttributeError(name)
-        if name not in self._levels:
-            raise AttributeError(str(unknown_name("steady-state variable", name, self)))
-        return self._levels[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._levels)
-
-    def __len__(self) -> int:
-        return len(self._levels)
-
-    def __repr__(self) -> str:
-        shown = (
-            f"{name}=<array {level.shape}>" if np.ndim(level) else f"{name}={level:.6g}"
-            for name, level in self.items()
-        )
-        return f"SteadyState({', '.join(shown)})"
-
-    @property
-    def aggregates(self) -> dict[str, float]:
-        """The scalar entries."""
-        return {name: level for name, level in self.items() if not np.ndim(level)}
+from hetmacro.core._kind_of_time import KindOfTime
+from hetmacro.core._memory import memory_needed, require_memory
+from hetmacro.core._parameters import checked_parameter
+from hetmacro.core._shock import Shock
+from hetmacro.core._solution import Solution
+from hetmacro.core._statistics import Statistic, checked_statistics
+from hetmacro.core._steady_state import SteadyState
+from hetmacro.errors import InputError, ModelError, unknown_name
+from hetmacro.numerics import check_dense_size, check_type
+from hetmacro.typing import Numeric
 
 
 @dataclass(frozen=True)
 class Conditions:
-    """The equilibrium conditions at one date (Ahn et al. 2017, eq. 14). Discrete time has no drift.
+    """The equilibrium conditions at one date (Ahn et al. 2017, eq. 14).
 
     Attributes:
         drift: E[dx]/dt for each forward-looking and each predetermined variable x, in its shape.
-        residuals: for each static variable, a scalar that is zero in equilibrium. It need not
+            Discrete time has none.
+        residuals: for each other variable, a scalar that is zero in equilibrium. It need not
             contain that variable: a fixed supply of bonds determines their return implicitly.
         outputs: other quantities. Scalars are reported; arrays are there for statistics to use.
     """
@@ -104,6 +39,8 @@ class Conditions:
 class Model(ABC):
     """A frozen dataclass whose fields are the parameters of an economy.
 
+    To write one, subclass `ContinuousTimeModel` or `DiscreteTimeModel`.
+
     Attributes:
         methods: the solution methods that suit the model, the default first.
         rates: reported variables whose responses are 100 × the deviation in levels. The others
@@ -115,32 +52,59 @@ class Model(ABC):
 
     def __post_init__(self) -> None:
         for entry in dataclasses.fields(self):
-            object.__setattr__(self, entry.name, checked(entry, getattr(self, entry.name)))
+            value = checked_parameter(entry, getattr(self, entry.name))
+            object.__setattr__(self, entry.name, value)
 
     @property
     def parameters(self) -> dict[str, Any]:
+        """Every parameter's value, by name."""
         return {entry.name: getattr(self, entry.name) for entry in dataclasses.fields(self)}
-
-    def replace(self, /, **changes: Any) -> Self:
-        """A copy with some parameters changed."""
-        known = self.parameters
-        for name in changes:
-            if name not in known:
-                raise unknown_name("parameter", name, known)
-        return dataclasses.replace(self, **changes)
 
     @property
     def n_nodes(self) -> int:
         """The size of the grid, so that one too large is refused at once. Zero if not stated."""
         return 0
 
+    @property
+    def kind_of_time(self) -> KindOfTime[Any]:
+        """The solvers that the model's base class brings. Only the toolbox itself calls them."""
+        raise ModelError("a model must be a ContinuousTimeModel or a DiscreteTimeModel")
+
+    def replace(self, /, **changes: Any) -> Self:
+        """Change some parameters.
+
+        Args:
+            **changes: their new values, by name.
+
+        Returns:
+            A new model. This one stays as it is.
+
+        Example:
+            >>> import hetmacro as hm
+            >>> hm.model_named("ks-continuous").replace(risk_aversion=2).risk_aversion
+            2.0
+        """
+        known = self.parameters
+        for name in changes:
+            if name not in known:
+                raise unknown_name("parameter", name, known)
+        return dataclasses.replace(self, **changes)
+
     @abstractmethod
     def shocks(self) -> Mapping[str, Shock]:
-        """The aggregate shocks by name, the default first."""
+        """State the aggregate shocks.
+
+        Returns:
+            Each one by name, the default first.
+        """
 
     @abstractmethod
     def steady_state(self) -> SteadyState:
-        """The equilibrium without aggregate shocks."""
+        """Solve for the equilibrium without aggregate shocks.
+
+        Returns:
+            The level of every variable and output.
+        """
 
     def solve(
         self,
@@ -149,57 +113,57 @@ class Model(ABC):
         steady: SteadyState | None = None,
         statistics: Mapping[str, Statistic] | None = None,
         **options: Any,
-    ) -> "Solution":
+    ) -> Solution:
         """Solve for the aggregate dynamics.
 
         Args:
             method: one of `methods`; the first by default.
             steady: a steady state computed before.
-            statistics: further scalars to report, as 100 × their deviation in levels.
-            options: the method's own, listed in docs/api.md.
+            statistics: further scalars to report, as 100 × their deviation in levels. Each is a
+                function of the model's variables and outputs.
+            **options: the method's own, listed in docs/api.md.
+
+        Returns:
+            The solution, with its `irf`, `simulate`, `moments` and `diagnostics`.
+
+        Example:
+            >>> import hetmacro as hm
+            >>> solution = hm.model_named("ks-continuous", n_assets=40).solve("full")
+            >>> print(solution.irf("tfp").loc[0, "Y"].round(6))
+            0.7
         """
-        # Imported here so that a steady state does not depend on the solvers.
-        from hetmacro._methods import solve
+        kind_of_time = self.kind_of_time
+        method = method or self.methods[0]
+        check_method(self, method, options)
+        statistics = checked_statistics(statistics)
+        steady = self.steady_state() if steady is None else steady
+        return kind_of_time.solve(self, method, steady, statistics, options)
 
-        return solve(self, method or self.methods[0], steady, statistics or {}, options)
 
+def check_method(model: Model, method: str, options: Mapping[str, Any] | None = None) -> None:
+    """Refuse an unknown method or option, or a grid that is too large, without computing anything.
 
-@dataclass(frozen=True)
-class ContinuousTimeModel(Model):
-    """A model of the form E[dx] = f(x, p, Z) dt, 0 = h(x, p, Z), with time in quarters.
+    `Model.solve` starts with this. Call it to check a batch of jobs before the first one runs.
 
-    A subclass names its variables. At most one forward-looking variable (the value function) and
-    one predetermined variable (the distribution, as masses) may be an array. Their first axis is
-    the income state.
-
-    Attributes:
-        forward: variables that jump on news.
-        predetermined: variables that move only through their drift.
-        static: scalars that market-clearing conditions determine at each instant.
+    Args:
+        model: the model to be solved.
+        method: the method's name.
+        options: its options, by name.
     """
-
-    methods: ClassVar[tuple[str, ...]] = (
-        "full",
-        "rational-krylov",
-        "krylov-spline",
-        "balanced-truncation",
-    )
-    forward: ClassVar[tuple[str, ...]] = ("v",)
-    predetermined: ClassVar[tuple[str, ...]] = ("g",)
-    static: ClassVar[tuple[str, ...]] = ()
-
-    @abstractmethod
-    def conditions(self, x: SimpleNamespace, steady: SteadyState) -> Conditions:
-        """The equilibrium conditions in plain NumPy. `x` holds the variables and the shocks."""
-
-    def with_outputs(self, **levels: Numeric) -> SteadyState:
-        """The steady state with these levels, and the outputs that `conditions` gives for them."""
-        shocks = {shock.variable: 0.0 for shock in self.shocks().values()}
-        conditions = self.conditions(SimpleNamespace(**levels, **shocks), SteadyState(**levels))
-        return SteadyState(**{**levels, **conditions.outputs})
-
-    def spline_knots(self) -> tuple[tuple[Array, Array], ...]:
-        """For each asset axis of the value function, its nodes and its interior spline knots."""
-        raise InputError(
-            f"{type(self).__name__} defines no spline_knots; define them, or pass splines=False"
-        )
+    check_type("model", model, Model)
+    kind_of_time = model.kind_of_time
+    choices = [name for name in model.methods if name in kind_of_time.methods]
+    if method not in choices:
+        raise unknown_name(f"method for {type(model).__name__}", method, choices)
+    defaults = kind_of_time.methods[method]
+    for name, value in (options or {}).items():
+        if name not in defaults:
+            raise unknown_name(f"option of the method {method}", name, defaults)
+        if isinstance(defaults[name], bool) and isinstance(value, str):
+            raise InputError(f"{name} must be true or false, not {value!r}")
+        allowed = kind_of_time.option_values.get((method, name))
+        if allowed is not None and value not in allowed:
+            raise unknown_name(name, value, allowed)
+    require_memory(memory_needed(model.n_nodes), model.n_nodes)
+    if method == "full":
+        check_dense_size(2 * model.n_nodes)

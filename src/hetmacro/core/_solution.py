@@ -1,24 +1,26 @@
 """A solved model, and the questions that every solution answers."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
 
-from hetmacro._errors import InputError, unknown_name
-from hetmacro._model import SteadyState
-from hetmacro._parameters import checked_number, seeded
-from hetmacro._types import Array
-from hetmacro.solvers._linear_system import Layout, Reported
+from hetmacro.core._display import Described, listed
+from hetmacro.core._layout import Layout, Reported
+from hetmacro.core._steady_state import SteadyState
+from hetmacro.errors import InputError, unknown_name
+from hetmacro.numerics import NON_NEGATIVE, POSITIVE, REAL, checked_number, seeded
+from hetmacro.typing import Array
 
 MAX_TIME_STEPS = 5_000_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Solution(ABC):
-    """A model's aggregate dynamics, by any method.
+class Solution(Described):
+    """A model's aggregate dynamics, by any method. `Model.solve` makes one.
 
     Results are 100 × log deviations from the steady state, except that rates, shocks and added
     statistics are 100 × deviations in levels. Time is in quarters.
@@ -26,89 +28,133 @@ class Solution(ABC):
     Attributes:
         steady: the steady state around which the model was solved.
         diagnostics: the method, root counts, residuals and sizes.
+        layout: the order of the variables that were solved for, and the shocks' processes.
+        reported: for each reported variable, its steady-state `level` and whether it is `in_logs`.
+        discrete_time: whether the solution exists at whole quarters only.
     """
 
     steady: SteadyState
     diagnostics: dict[str, Any]
-    _layout: Layout
-    _reported: dict[str, Reported]
-    _discrete: bool
+    layout: Layout
+    reported: dict[str, Reported]
 
-    def __repr__(self) -> str:
-        method = self.diagnostics.get("method")
-        return f"<Solution by {method}: {', '.join(self._reported)}; shocks {self.shocks}>"
+    discrete_time: ClassVar[bool]
 
     @property
     def shocks(self) -> list[str]:
-        return list(self._layout.shocks)
+        """The names of the shocks, the default first."""
+        return list(self.layout.shocks)
+
+    @property
+    def variables(self) -> list[str]:
+        """The names of the reported variables, which are the columns of every result."""
+        return list(self.reported)
 
     def irf(
         self, shock: str | None = None, horizon: float = 40, *, step: float = 1.0, size: float = 1.0
     ) -> pd.DataFrame:
-        """Responses at t = 0, step, ..., horizon to an impulse of `size` standard deviations."""
+        """The responses to an impulse at date 0.
+
+        Args:
+            shock: one of `shocks`; the first by default.
+            horizon: the last date, in quarters.
+            step: the quarters between rows. In discrete time it is a whole number.
+            size: the impulse, in standard deviations.
+
+        Returns:
+            A column for each variable, indexed by t = 0, step, ..., horizon.
+
+        Example:
+            >>> import hetmacro as hm
+            >>> solution = hm.model_named("bkm-ra").solve("full")
+            >>> solution.irf("tfp", horizon=8).shape[0]
+            9
+        """
         shock = self.shocks[0] if shock is None else shock
         if shock not in self.shocks:
             raise unknown_name("shock", shock, self.shocks)
-        times = time_grid(horizon, step, whole=self._discrete)
-        sizes = checked_number("size", size, "(-inf, inf)") * np.eye(len(self.shocks))
-        return self._frame(self._responses(sizes[self.shocks.index(shock)], times), times)
+        times = time_grid(horizon, step, whole=self.discrete_time)
+        sizes = np.zeros(len(self.shocks))
+        sizes[self.shocks.index(shock)] = checked_number("size", size, REAL)
+        return self._frame(self._responses(sizes, times), times)
 
     def simulate(self, periods: float, *, seed: int, step: float = 1.0) -> pd.DataFrame:
-        """A path at t = 0, step, ..., periods from the steady state. It is exact for any step.
+        """A path under random shocks, from the steady state.
 
-        In discrete time a seed gives the same shocks under every method.
+        Args:
+            periods: the last date, in quarters.
+            seed: of the shocks. In discrete time it gives the same ones under every method.
+            step: the quarters between rows. The path is exact for any step.
+
+        Returns:
+            A column for each variable, indexed by t = 0, step, ..., periods.
         """
-        times = time_grid(periods, step, whole=self._discrete)
+        times = time_grid(periods, step, whole=self.discrete_time)
         return self._frame(self._path(seeded(seed), times), times)
 
     def moments(self) -> pd.DataFrame:
-        """Population moments of point-in-time values, a row for each variable.
+        """Population moments of the variables at a point in time.
 
-        The columns are `sd`, `autocorrelation` at one quarter, and `corr_<name>` for every
-        variable. Correlations with a constant variable are NaN.
+        Returns:
+            A row for each variable. The columns are `sd`, `autocorrelation` at one quarter, and
+            `corr_<name>` for every variable. Correlations with a constant variable are NaN.
+
+        Example:
+            >>> import hetmacro as hm
+            >>> model = hm.model_named("bkm-ra", tfp_persistence=0.8)
+            >>> print(model.solve("full").moments().loc["Z", "autocorrelation"].round(6))
+            0.8
         """
         covariance, lagged = self._autocovariances()
         sd = np.sqrt(np.maximum(np.diag(covariance), 0.0))
-        varying = np.where(sd > 1e-6 * sd.max(), sd, np.nan)
-        correlations = covariance / np.outer(varying, varying)
-        table = np.column_stack(
-            [np.nan_to_num(varying), np.diag(lagged) / varying**2, correlations]
-        )
-        columns = ["sd", "autocorrelation", *(f"corr_{name}" for name in self._reported)]
-        return pd.DataFrame(table, pd.Index(list(self._reported), name="variable"), columns)
+        sd_if_varying = np.where(sd > 1e-6 * sd.max(), sd, np.nan)
+        autocorrelations = np.diag(lagged) / sd_if_varying**2
+        correlations = covariance / np.outer(sd_if_varying, sd_if_varying)
+        table = np.column_stack([np.nan_to_num(sd_if_varying), autocorrelations, correlations])
+        columns = ["sd", "autocorrelation", *(f"corr_{name}" for name in self.reported)]
+        return pd.DataFrame(table, pd.Index(self.variables, name="variable"), columns)
 
     @abstractmethod
     def _responses(self, sizes: Array, times: Any) -> Array:
-        """(times, reported), after impulses of these sizes to each shock."""
+        """The variables by (time, variable), after impulses of these sizes to each shock."""
 
     @abstractmethod
     def _path(self, rng: np.random.Generator, times: Any) -> Array:
-        """(times, reported), under random shocks."""
+        """The variables by (time, variable), under random shocks."""
 
     @abstractmethod
     def _autocovariances(self) -> tuple[Array, Array]:
-        """Of the reported variables, at the lags 0 and 1."""
+        """The covariances of the variables with themselves, and with themselves a quarter ago."""
 
     def _frame(self, values: Array, times: Array) -> pd.DataFrame:
-        return pd.DataFrame(values, pd.Index(times, name="t"), list(self._reported))
+        return pd.DataFrame(values, pd.Index(times, name="t"), self.variables)
+
+    def _title(self) -> str:
+        return f"Solution by {self.diagnostics.get('method')}"
+
+    def _facts(self) -> Mapping[str, object]:
+        return {"variables": listed(self.variables), "shocks": listed(self.shocks)}
+
+    def _table(self) -> tuple[str, pd.DataFrame]:
+        columns = {"steady state": {name: entry.level for name, entry in self.reported.items()}}
+        for shock in self.shocks:
+            columns[shock] = self.irf(shock, horizon=0).iloc[0]
+        caption = "Levels, and responses on impact to one standard deviation, in percent"
+        return caption, pd.DataFrame(columns)
 
 
 def time_grid(
     length: float, step: float, name: str = "the number of quarters", whole: bool = False
 ) -> Any:
-    """0, step, ..., length. Whole steps give integers."""
-    length = checked_number(name, length, "[0, inf)")
-    step = checked_number("step", step, "(0, inf)")
+    """The dates 0, step, ..., length, as integers if the step is whole.
+
+    `name` is what an error calls the length. With `whole`, any other step is refused.
+    """
+    length = checked_number(name, length, NON_NEGATIVE)
+    step = checked_number("step", step, POSITIVE)
     if whole and not step.is_integer():
         raise InputError(f"a step in discrete time must be a whole number, not {step}")
     if length / step > MAX_TIME_STEPS:
         raise InputError(f"{length / step:.3g} time steps exceed the limit of {MAX_TIME_STEPS:,}")
     indices = np.arange(int(length / step + 1e-9) + 1)
     return indices * int(step) if step.is_integer() else np.round(indices * step, 12)
-
-
-def square_root(covariance: Array) -> Array:
-    """An (n, rank) matrix R with R Rᵀ = covariance, which may be singular."""
-    variances, directions = np.linalg.eigh(covariance)
-    kept = variances > 1e-15 * variances[-1]
-    return directions[:, kept] * np.sqrt(variances[kept])

@@ -9,83 +9,95 @@ the bases do not depend on the shocks' sizes or persistence, and still serve whe
 import dataclasses
 
 import numpy as np
-import pandas as pd
 from scipy import linalg
 
-from hetmacro._solution import Solution
-from hetmacro._types import Array
-from hetmacro.reduction._projection import Basis, balancing_basis
-from hetmacro.solvers._difference_system import DifferenceSystem
-from hetmacro.solvers._discrete import recursive_solution
+from hetmacro.core import CONSTANT, response_gap
+from hetmacro.discrete._solver import stable_solution
+from hetmacro.discrete._system import DifferenceSystem
+from hetmacro.errors import InputError
+from hetmacro.numerics import Basis, balancing_basis, check_type, checked_number
+from hetmacro.typing import Array
 
 FREQUENCIES = np.geomspace(1e-3, np.pi, 24)
-# A variable that moves by less than this share of the most responsive one is only noise.
-CONSTANT = 1e-7
-HORIZON = 160
+TOLERANCES = "[1e-8, 1)"
 
 
-def reduced_again(system: DifferenceSystem, tolerance: float) -> DifferenceSystem:
-    """Keep the directions whose Hankel singular value exceeds `tolerance` times the largest.
+def balance(system: DifferenceSystem, tolerance: float = 1e-4) -> DifferenceSystem:
+    """Reduce a linear system once more, to the directions that matter in equilibrium.
 
-    The diagnostic `reduction_error` is the `response_gap` that this adds.
+    Args:
+        system: the result of `linearize`, for a model with households.
+        tolerance: directions are dropped if their Hankel singular value is below this share of the
+            largest.
+
+    Returns:
+        A smaller system. Its diagnostic `reduction_error` is the largest gap that this step adds to
+        a response, as a share of that variable's largest response.
+
+    Example:
+        >>> import hetmacro as hm
+        >>> system = hm.discrete.linearize(hm.model_named("ks-discrete", n_assets=40))
+        >>> smaller = hm.discrete.balance(system)
+        >>> smaller.layout.size < system.layout.size / 4
+        True
     """
-    layout, n = system.layout, system.layout.size
+    check_type("system", system, DifferenceSystem)
+    tolerance = checked_number("tolerance", tolerance, TOLERANCES)
+    if system.layout.distribution is None:
+        raise InputError("this model has no households to compress; solve the system as it is")
     reach, effect = _gramian_factors(system)
-    small = {}
+    inner = {}
     for name in ("v", "g"):
-        moved, felt = (
-            np.asarray(np.linalg.qr(rows[:, layout.slices[name]], "r")) for rows in (reach, effect)
-        )
-        small[name] = balancing_basis(moved, felt, tolerance)
-    whole = {name: Basis(np.ones((1, 1)), np.ones((1, 1))) for name in layout.shapes} | small
-    trial = linalg.block_diag(*(basis.trial for basis in whole.values()))
-    test = linalg.block_diag(*(basis.test for basis in whole.values()))
-    now, ahead = (np.vstack([test.T @ m[:n], m[n:]]) @ trial for m in (system.now, system.ahead))
-    reduced = dataclasses.replace(
-        system,
-        layout=dataclasses.replace(
-            layout,
-            forward=layout.forward | {"v": (small["v"].size,)},
-            predetermined=layout.predetermined | {"g": (small["g"].size,)},
-        ),
-        now=now,
-        ahead=ahead,
-        bases={
-            name: Basis(basis.trial @ small[name].trial, basis.test @ small[name].test)
-            for name, basis in system.bases.items()
-        },
-        diagnostics=system.diagnostics
-        | {"value_size": small["v"].size, "distribution_size": small["g"].size},
-    )
-    ours, reference = (recursive_solution(each, "klein") for each in (reduced, system))
-    error = float(response_gap(ours, reference).max())
-    reduced.diagnostics.update(method="balanced-truncation", reduction_error=error)
+        part = system.layout.slices[name]
+        # The triangular factors have the same Gramians, in fewer rows.
+        own_reach = np.asarray(np.linalg.qr(reach[:, part], "r"))
+        own_effect = np.asarray(np.linalg.qr(effect[:, part], "r"))
+        inner[name] = balancing_basis(own_reach, own_effect, tolerance)
+    reduced = _projected(system, inner)
+    gaps = response_gap(stable_solution(reduced, "klein"), stable_solution(system, "klein"))
+    reduced.diagnostics.update(method="balanced-truncation", reduction_error=float(gaps.max()))
     return reduced
 
 
-def response_gap(solution: Solution, reference: Solution, horizon: int = HORIZON) -> pd.Series:
-    """By variable, the largest gap in any response, over its largest response to any shock."""
-    ours, theirs = (
-        pd.concat(each.irf(shock, horizon) for shock in each.shocks)
-        for each in (solution, reference)
+def _projected(system: DifferenceSystem, inner: dict[str, Basis]) -> DifferenceSystem:
+    """The system in the coordinates of `inner` bases for its own coordinates of v and g."""
+    size = system.layout.size
+    scalar = Basis(np.ones((1, 1)), biorthogonal=True)
+    by_variable = [inner.get(name, scalar) for name in system.layout.shapes]
+    trial = linalg.block_diag(*(basis.trial for basis in by_variable))
+    test = linalg.block_diag(*(basis.test for basis in by_variable))
+
+    def projected(matrix: Array) -> Array:
+        return np.vstack([test.T @ matrix[:size], matrix[size:]]) @ trial
+
+    sizes = {"value_size": inner["v"].size, "distribution_size": inner["g"].size}
+    return dataclasses.replace(
+        system,
+        layout=system.layout.resized({name: basis.size for name, basis in inner.items()}),
+        now=projected(system.now),
+        ahead=projected(system.ahead),
+        bases={name: basis.narrowed(inner[name]) for name, basis in system.bases.items()},
+        diagnostics=system.diagnostics | sizes,
     )
-    peaks = theirs.abs().max()
-    return ((ours - theirs).abs().max() / peaks)[peaks > CONSTANT * peaks.max()]
 
 
 def _gramian_factors(system: DifferenceSystem) -> tuple[Array, Array]:
     """Rows whose outer products sum to the two Gramians, over all variables and all equations."""
-    n, n_shocks = system.layout.size, len(system.layout.shocks)
-    units = np.array([1 / each.level if each.in_logs else 1 for each in system.reported.values()])
-    reach, effect = [], []
+    size = system.layout.size
+    n_shocks = len(system.layout.shocks)
+    innovations = np.eye(size, n_shocks, n_shocks - size)  # The shocks' equations come last.
+    per_unit = np.array([1 / entry.unit for entry in system.reported.values()])
+    reach = []
+    effect = []
     for frequency in FREQUENCIES:
         matrix = system.now + np.exp(1j * frequency) * system.ahead
-        factors, readings = linalg.lu_factor(matrix[:n]), units[:, None] * matrix[n:]
-        moved = linalg.lu_solve(factors, np.eye(n, n_shocks, n_shocks - n))
+        factors = linalg.lu_factor(matrix[:size])
+        readings = per_unit[:, None] * matrix[size:]
+        moved = linalg.lu_solve(factors, innovations)
         moved /= np.linalg.norm(readings @ moved, axis=0)
-        sizes = np.linalg.norm(readings @ moved, axis=1)
-        used = sizes > CONSTANT * sizes.max()
-        felt = linalg.lu_solve(factors, (readings[used] / sizes[used, None]).T, trans=1)
+        responses = np.linalg.norm(readings @ moved, axis=1)
+        moving = responses > CONSTANT * responses.max()
+        felt = linalg.lu_solve(factors, (readings[moving] / responses[moving, None]).T, trans=1)
         reach += [moved.real.T, moved.imag.T]
         effect += [felt.real.T, felt.imag.T]
     return np.vstack(reach), np.vstack(effect)

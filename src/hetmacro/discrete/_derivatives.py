@@ -7,109 +7,148 @@ basis vector: the Jacobian of the whole grid is never formed.
 
 import dataclasses
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from hetmacro._discrete_model import Choices
-from hetmacro._errors import ModelError
-from hetmacro._model import SteadyState
-from hetmacro._types import Array
-from hetmacro.reduction._projection import check_dense_size
-from hetmacro.solvers._aggregate_block import AggregateBlock
-from hetmacro.solvers._linear_system import Layout, Reported
+from hetmacro.core import Bases, Layout, Statistic, SteadyState
+from hetmacro.discrete._aggregate_block import AggregateBlock, aggregate_block
+from hetmacro.discrete._model import Choices, DiscreteEquations
+from hetmacro.discrete._system import DifferenceSystem
+from hetmacro.errors import ModelError
+from hetmacro.numerics import Basis, Coordinates, check_dense_size, check_type
+from hetmacro.typing import Array
 
 STEP = 1e-6
+NOW, AHEAD = 0, 1  # the periods, on the middle axis of a Jacobian
 
 
-@dataclass(frozen=True, eq=False)
-class DifferenceSystem:
-    """0 = now x + ahead E[x′] for x = (v, scalar controls, g, scalar states, shocks), eq. (14).
-
-    The rows of `now` and `ahead` after the first `layout.size` give the reported variables.
-    `bases` restore v and g from their coordinates.
-    """
-
-    layout: Layout
-    steady: SteadyState
-    now: Array
-    ahead: Array
-    reported: dict[str, Reported]
-    bases: dict[str, Any]
-    diagnostics: dict[str, Any]
-
-
-def linearize_discrete(
-    block: AggregateBlock, bases: dict[str, Any], **diagnostics: Any
+def linearize(
+    model: DiscreteEquations,
+    steady: SteadyState | None = None,
+    bases: Bases | None = None,
+    statistics: Mapping[str, Statistic] | None = None,
 ) -> DifferenceSystem:
-    """`bases` has one for v and one for g, or none for a model without households."""
-    layout, steady = block.layout, block.steady
-    if bases:
-        forward = {"v": (bases["v"].size,)} | layout.forward
-        predetermined = {"g": (bases["g"].size,)} | layout.predetermined
+    """Differentiate a model at its steady state, along bases for v and g.
+
+    In discrete time the reduction comes first, because it saves most of the derivatives.
+
+    Args:
+        model: a `DiscreteTimeModel`.
+        steady: its steady state, which is computed if it is not given.
+        bases: the result of `choose_bases`, or your own. By default nothing is reduced.
+        statistics: further scalars to report, as in `Model.solve`.
+
+    Returns:
+        The linear system, for `balance` or `solve`.
+
+    Example:
+        Ten cosines for the policy, and the whole distribution:
+
+        >>> import hetmacro as hm
+        >>> model = hm.model_named("ks-discrete", n_assets=40)
+        >>> steady = model.steady_state()
+        >>> bases = hm.Bases(value=hm.discrete.cosine_basis(steady.v, ndim=2, count=10))
+        >>> hm.discrete.linearize(model, steady, bases)
+        <DifferenceSystem in discrete time; reduction: own bases; equations: 94; shocks: tfp>
+    """
+    bases = Bases(method="full") if bases is None else bases
+    check_type("bases", bases, Bases, "a Bases")
+    return linearize_block(aggregate_block(model, steady, statistics), bases)
+
+
+def linearize_block(block: AggregateBlock, bases: Bases) -> DifferenceSystem:
+    """`linearize`, for a model whose steady state has been checked."""
+    by_array = _basis_of_each_array(block, bases)
+    layout = block.layout
+    diagnostics: dict[str, Any] = {"method": bases.method}
+    if by_array:
+        forward = {"v": (by_array["v"].size,)} | layout.forward
+        predetermined = {"g": (by_array["g"].size,)} | layout.predetermined
         layout = dataclasses.replace(layout, forward=forward, predetermined=predetermined)
+        diagnostics["unreduced_size"] = (
+            block.steady.v.size + block.steady.g.size + len(block.levels)
+        )
+        diagnostics["value_size"] = by_array["v"].size
+        diagnostics["distribution_size"] = by_array["g"].size
+    diagnostics["steady_state_residual"] = block.residual
     check_dense_size(layout.size)
 
     jacobian = np.zeros((layout.size + len(block.reported), 2, layout.size))
-    _set_aggregate_rows(jacobian, layout, block, block.jacobian())
-    index, n_rows = np.arange(len(jacobian)), len(jacobian) - len(block.statistics)
-    if bases:
-        own = {name: index[layout.slices[name]] for name in ("v", "g", *block.model.integrals)}
-        for name, rows in own.items():
-            jacobian[rows, int(name == "g"), rows] = -1.0
-        rows = np.concatenate([*own.values(), index[n_rows:]])
-        for (name, period), columns in _household_derivatives(block, bases).items():
-            if not np.isfinite(columns).all():
-                raise ModelError(f"the households' response to {name} is not finite")
-            jacobian[rows, period, layout.slices[name]] += columns
-        diagnostics |= {
-            "unreduced_size": steady.v.size + steady.g.size + len(block.levels),
-            "value_size": bases["v"].size,
-            "distribution_size": bases["g"].size,
-        }
-    diagnostics["steady_state_residual"] = block.residual
+    set_aggregate_rows(jacobian, layout, block, block.jacobian())
+    if by_array:
+        _set_household_rows(jacobian, layout, block, by_array)
     return DifferenceSystem(
-        layout, steady, jacobian[:, 0], jacobian[:, 1], block.reported, bases, diagnostics
+        layout=layout,
+        steady=block.steady,
+        now=jacobian[:, NOW],
+        ahead=jacobian[:, AHEAD],
+        reported=block.reported,
+        bases=by_array,
+        diagnostics=diagnostics,
     )
 
 
-def with_aggregate_block(system: DifferenceSystem, block: AggregateBlock) -> DifferenceSystem:
-    """The system of a model that differs in neither its households nor its steady state."""
-    shocks = dict(block.model.shocks())
-    block = dataclasses.replace(block, layout=dataclasses.replace(block.layout, shocks=shocks))
-    jacobian = np.stack([system.now, system.ahead], axis=1)
-    _set_aggregate_rows(jacobian, system.layout, block, block.quick_jacobian())
-    return dataclasses.replace(
-        system,
-        layout=dataclasses.replace(system.layout, shocks=shocks),
-        now=jacobian[:, 0],
-        ahead=jacobian[:, 1],
-    )
-
-
-def _set_aggregate_rows(
+def set_aggregate_rows(
     jacobian: Array, layout: Layout, block: AggregateBlock, aggregate: Array
 ) -> None:
-    """Those of all scalars but the integrals, and of what is reported but the statistics."""
-    scalars, skipped = [layout.slices[name].start for name in block.levels], block.model.integrals
-    rows = [*scalars, *range(layout.size, layout.size + len(aggregate) - len(scalars))]
-    jacobian[np.ix_(rows[len(skipped) :], [0, 1], scalars)] = aggregate[len(skipped) :]
+    """Copy the `aggregate` Jacobian of `block` to its place in the whole system's.
+
+    That fills the rows of every scalar but the integrals, and of all that is reported but the
+    statistics. Those others belong to the households.
+    """
+    scalars = [layout.slices[name].start for name in block.levels]
+    n_reported = len(aggregate) - len(scalars)
+    rows = [*scalars, *range(layout.size, layout.size + n_reported)]
+    n_integrals = len(block.model.integrals)
+    jacobian[np.ix_(rows[n_integrals:], [NOW, AHEAD], scalars)] = aggregate[n_integrals:]
+
+
+def _basis_of_each_array(block: AggregateBlock, bases: Bases) -> dict[str, Coordinates]:
+    """A basis for "v" and one for "g", or none for a model without households."""
+    if block.choices is None:
+        bases.check_fit(0, 0)
+        return {}
+    n_values = block.steady.v.size
+    n_masses = block.steady.g.size
+    bases.check_fit(n_values, n_masses)
+    return {
+        "v": bases.value or Basis.identity(n_values),
+        "g": bases.distribution or Basis.zero_sum(n_masses),
+    }
+
+
+def _set_household_rows(
+    jacobian: Array, layout: Layout, block: AggregateBlock, bases: Mapping[str, Coordinates]
+) -> None:
+    """The rows 0 = (what households make it) − x for v, g′ and each integral; then statistics."""
+    index = np.arange(len(jacobian))
+    own_rows = {name: index[layout.slices[name]] for name in ("v", "g", *block.model.integrals)}
+    for name, rows in own_rows.items():
+        jacobian[rows, AHEAD if name == "g" else NOW, rows] = -1.0
+    statistics_rows = index[len(jacobian) - len(block.statistics) :]
+    rows = np.concatenate([*own_rows.values(), statistics_rows])
+    for (name, period), columns in _household_derivatives(block, bases).items():
+        if not np.isfinite(columns).all():
+            raise ModelError(f"the households' response to {name} is not finite")
+        jacobian[rows, period, layout.slices[name]] += columns
 
 
 def _household_derivatives(
-    block: AggregateBlock, bases: Mapping[str, Any]
+    block: AggregateBlock, bases: Mapping[str, Coordinates]
 ) -> dict[tuple[str, int], Array]:
-    """Of v, g′, the integrals and the statistics, by variable and by period (0 or 1)."""
-    v, g, levels = block.steady.v, block.steady.g, block.levels
+    """The derivatives of v, g′, the integrals and the statistics, by (variable, period)."""
+    v, g = block.steady.v, block.steady.g
+    levels = block.levels
     stationary = block.choose(v, levels, levels)
 
     def results(choices: Choices, g: Array, x: Any = levels, ahead: Any = levels) -> list[Array]:
         sums = np.array(block.sums(choices, g, x, ahead))
         return [choices.v.ravel(), choices.motion.forward(g).ravel(), sums]
 
-    def slope(moved: Callable[[float], list[Array]], step: float) -> Array:
-        pairs = zip(moved(step), moved(-step), strict=True)
+    def slope(results_at: Callable[[float], list[Array]], step: float) -> Array:
+        """A central difference, with v and g′ in the coordinates of their bases."""
+        pairs = zip(results_at(step), results_at(-step), strict=True)
         dv, dg, sums = ((above - below) / (2 * step) for above, below in pairs)
         return np.concatenate([bases["v"].coefficients(dv), bases["g"].coefficients(dg), sums])
 
@@ -118,21 +157,24 @@ def _household_derivatives(
         return slope(lambda h: results(block.choose(v + h * direction, levels, levels), g), step)
 
     def along_g(direction: Array) -> Array:
-        return slope(
-            lambda h: results(stationary, g + h * direction), STEP / np.abs(direction).sum()
-        )
+        step = STEP / np.abs(direction).sum()
+        return slope(lambda h: results(stationary, g + h * direction), step)
 
     def along_scalar(name: str, period: int) -> Array:
-        def moved(h: float) -> list[Array]:
+        def results_at(h: float) -> list[Array]:
             both = [levels, levels]
             both[period] = levels | {name: levels[name] + h}
             return results(block.choose(v, *both), g, *both)
 
-        return slope(moved, STEP * max(abs(levels[name]), 1))[:, None]
+        return slope(results_at, STEP * max(abs(levels[name]), 1))[:, None]
 
-    columns = {(name, period): along_scalar(name, period) for name in levels for period in (0, 1)}
-    for name, period, along in (("v", 1, along_v), ("g", 0, along_g)):
-        basis, shape = bases[name], block.steady[name].shape
+    def along_basis(name: str, along: Callable[[Array], Array]) -> Array:
+        basis = bases[name]
+        shape = block.steady[name].shape
         directions = ((basis @ unit).reshape(shape) for unit in np.eye(basis.size))
-        columns[name, period] = np.column_stack([along(each) for each in directions])
+        return np.column_stack([along(direction) for direction in directions])
+
+    columns = {(name, t): along_scalar(name, t) for name in levels for t in (NOW, AHEAD)}
+    columns["v", AHEAD] = along_basis("v", along_v)
+    columns["g", NOW] = along_basis("g", along_g)
     return columns

@@ -1,136 +1,141 @@
-"""Solution methods in discrete time."""
+"""The base class of models in discrete time, which brings this package's solvers with it."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar
 
-from hetmacro._errors import InputError
-from hetmacro._parameters import checked_number
-from hetmacro._solution import Solution
-from hetmacro.reduction._copula import copula_basis
-from hetmacro.reduction._cosines import largest_cosines
-from hetmacro.reduction._projection import Basis, check_dense_size
-from hetmacro.solvers._aggregate_block import AggregateBlock
-from hetmacro.solvers._difference_system import DifferenceSystem, linearize_discrete
-from hetmacro.solvers._discrete import solve_difference_system
-from hetmacro.solvers._recursive import RecursiveSolution
+from hetmacro.core import (
+    KindOfTime,
+    LinearSolution,
+    Solution,
+    Statistic,
+    SteadyState,
+    keyword_defaults,
+)
+from hetmacro.discrete._aggregate_block import aggregate_block
+from hetmacro.discrete._model import DiscreteEquations
+from hetmacro.discrete._moving_average import mit_shock, sequence_space
+from hetmacro.discrete._paths import DiscretePaths
+from hetmacro.discrete._reductions import REDUCTIONS, reduced_system
+from hetmacro.discrete._refresher import DiscreteRefresher
+from hetmacro.discrete._saddle_path import SOLVERS
+from hetmacro.discrete._second_order import second_order
+from hetmacro.discrete._simulation import DiscreteEconomy
+from hetmacro.discrete._solver import solve
+from hetmacro.errors import InputError
+from hetmacro.numerics import POSITIVE, checked_number
 
-NO_HOUSEHOLDS = "this model has no households to compress; use the method 'full'"
-
-
-def full_system(block: AggregateBlock) -> DifferenceSystem:
-    bases: dict[str, Any] = {}
-    if block.choices:
-        bases = {"v": Basis.identity(block.steady.v.size), "g": Basis.zero_sum(block.steady.g.size)}
-    return linearize_discrete(block, bases, method="full")
-
-
-def compressed_system(
-    block: AggregateBlock,
-    energy: float | None = None,
-    n_coefficients: int | None = None,
-    n_copula: int = 0,
-) -> DifferenceSystem:
-    """Steps 2 and 3 of Algorithm 1 in Bayer and Luetticke (2018)."""
-    if not block.choices:
-        raise InputError(NO_HOUSEHOLDS)
-    energy = checked_number("energy", block.model.energy if energy is None else energy, "(0, 1]")
-    if n_coefficients is not None:
-        n_coefficients = checked_number("n_coefficients", n_coefficients, "[1, inf)", whole=True)
-    n_copula = checked_number("n_copula", n_copula, "[0, inf)", whole=True)
-    v, g = block.steady.v, block.steady.g
-    check_dense_size(min(n_copula, g.size))
-    bases = {
-        "v": largest_cosines(v, g.ndim, energy, n_coefficients),
-        "g": copula_basis(g, n_copula),
-    }
-    return linearize_discrete(block, bases, method="dct-copula")
-
-
-def snapshot_system(block: AggregateBlock, tolerance: float = 1e-3) -> DifferenceSystem:
-    from hetmacro.reduction._snapshots import snapshot_bases
-
-    tolerance = checked_number("tolerance", tolerance, "[1e-6, 1)")
-    if not block.choices:
-        raise InputError(NO_HOUSEHOLDS)
-    bases = snapshot_bases(block, block.choices, tolerance)
-    return linearize_discrete(block, bases, method="snapshots")
-
-
-def balanced_system(block: AggregateBlock, tolerance: float = 1e-4) -> DifferenceSystem:
-    from hetmacro.reduction._equilibrium_balance import reduced_again
-
-    tolerance = checked_number("tolerance", tolerance, "[1e-8, 1)")
-    return reduced_again(snapshot_system(block, max(min(10 * tolerance, 1e-3), 1e-6)), tolerance)
-
-
-def _snapshots(
-    block: AggregateBlock, *, tolerance: float = 1e-3, solver: str = "klein"
-) -> RecursiveSolution:
-    return solve_difference_system(snapshot_system(block, tolerance), solver)
-
-
-def _balanced_truncation(
-    block: AggregateBlock, *, tolerance: float = 1e-4, solver: str = "klein"
-) -> RecursiveSolution:
-    return solve_difference_system(balanced_system(block, tolerance), solver)
-
-
-def _full(block: AggregateBlock, *, solver: str = "klein") -> RecursiveSolution:
-    return solve_difference_system(full_system(block), solver)
-
-
-def _dct_copula(
-    block: AggregateBlock,
-    *,
-    energy: float | None = None,
-    n_coefficients: int | None = None,
-    n_copula: int = 0,
-    solver: str = "klein",
-) -> RecursiveSolution:
-    return solve_difference_system(
-        compressed_system(block, energy, n_coefficients, n_copula), solver
-    )
-
-
-def _sequence_space(block: AggregateBlock, *, n_dates: int | None = None) -> Solution:
-    from hetmacro.solvers._moving_average import from_jacobians
-
-    return from_jacobians(block, n_dates)
-
-
-def _mit_shock(
-    block: AggregateBlock,
-    *,
-    n_dates: int | None = None,
-    size: float = 0.001,
-    solver: str = "newton",
-) -> Solution:
-    from hetmacro.solvers._moving_average import from_transitions
-
-    return from_transitions(block, n_dates, size, solver)
-
-
-def _second_order(block: AggregateBlock) -> Solution:
-    from hetmacro.solvers._second_order import second_order
-
-    if block.choices:
-        raise InputError("the second-order method is for models without a household block")
-    return second_order(block, _full(block))
-
-
-# The methods that give a state space, by the system that they solve
-SYSTEMS: dict[str, Callable[..., DifferenceSystem]] = {
-    "dct-copula": compressed_system,
-    "snapshots": snapshot_system,
-    "balanced-truncation": balanced_system,
-    "full": full_system,
+# The methods that solve no linear system of states. Each takes the model at its steady state, and
+# its keyword-only arguments are the method's options.
+OTHER_METHODS: dict[str, Callable[..., Solution]] = {
+    "sequence-space": sequence_space,
+    "mit-shock": mit_shock,
+    "second-order": second_order,
 }
-METHODS: dict[str, Callable[..., Solution]] = {
-    "dct-copula": _dct_copula,
-    "snapshots": _snapshots,
-    "balanced-truncation": _balanced_truncation,
-    "full": _full,
-    "sequence-space": _sequence_space,
-    "mit-shock": _mit_shock,
-    "second-order": _second_order,
-}
+
+
+@dataclass(frozen=True)
+class DiscreteTimeModel(DiscreteEquations):
+    """E F(x, x′) = 0 (Bayer and Luetticke 2018, eq. 11), with a period of one quarter.
+
+    A subclass is a frozen dataclass of parameters. It names its scalars, and defines `shocks`,
+    `steady_state` and `conditions`. With households it also defines `choose`, and has two arrays:
+    the predetermined masses g, and the forward-looking v. examples/one_asset_hank.py is one.
+
+    Attributes:
+        integrals: outcomes whose sum over g is a variable of the same name.
+        predetermined: scalars set a period ahead.
+        controls: scalars that adjust within the period.
+        log_linear: controls whose forecasts, in an accuracy test, are linear in logs.
+        energy: the share of v's norm that `dct-copula` keeps by default.
+
+    Example:
+        An asset whose price p is the discounted sum of the dividends e^Z:
+
+        >>> from dataclasses import dataclass
+        >>> import numpy as np
+        >>> import hetmacro as hm
+        >>> @dataclass(frozen=True)
+        ... class Tree(hm.DiscreteTimeModel):
+        ...     beta: float = 0.8
+        ...     controls = ("p",)
+        ...
+        ...     def shocks(self):
+        ...         return {"dividend": hm.Shock.ar1("Z", persistence=0.75, volatility=0.01)}
+        ...
+        ...     def conditions(self, x, ahead, steady):
+        ...         return hm.Conditions(residuals={"p": np.exp(x.Z) + self.beta * ahead.p - x.p})
+        ...
+        ...     def steady_state(self):
+        ...         return self.with_outputs(p=1 / (1 - self.beta))
+        >>> print(Tree().solve("full").irf().loc[0, "p"].round(6))  # (1 − β)/(1 − β ρ) of 1%
+        0.5
+    """
+
+    # Second order is left out, since only a model without households can have it.
+    methods: ClassVar[tuple[str, ...]] = (*REDUCTIONS, "sequence-space", "mit-shock")
+
+    @property
+    def kind_of_time(self) -> KindOfTime[Any]:
+        """The solvers of discrete time."""
+        return DISCRETE_TIME
+
+
+class DiscreteTime(KindOfTime[DiscreteEquations]):
+    """See `hetmacro.core.KindOfTime`."""
+
+    transition_options = ("solver", "damping")
+
+    def __init__(self) -> None:
+        methods = {name: keyword_defaults(f) for name, f in (REDUCTIONS | OTHER_METHODS).items()}
+        for name in REDUCTIONS:
+            methods[name] |= keyword_defaults(solve)
+        self.methods = methods
+        self.state_space_methods = tuple(REDUCTIONS)
+        self.option_values = {(name, "solver"): tuple(SOLVERS) for name in REDUCTIONS}
+
+    def solve(
+        self,
+        model: DiscreteEquations,
+        method: str,
+        steady: SteadyState,
+        statistics: Mapping[str, Statistic],
+        options: Mapping[str, Any],
+    ) -> Solution:
+        block = aggregate_block(model, steady, statistics)
+        if method in OTHER_METHODS:
+            return OTHER_METHODS[method](block, **options)
+        return solve(reduced_system(block, method, options), solver=options.get("solver", "klein"))
+
+    def paths(
+        self,
+        model: DiscreteEquations,
+        steady: SteadyState,
+        statistics: Mapping[str, Statistic],
+        n_dates: int | None,
+        options: Mapping[str, Any],
+    ) -> DiscretePaths:
+        return DiscretePaths(aggregate_block(model, steady, statistics), n_dates, **options)
+
+    def simulation_step(self, asked: float | None) -> float:
+        if asked is not None and checked_number("step", asked, POSITIVE) != 1:
+            raise InputError(f"the step is 1 in discrete time, not {asked}")
+        return 1
+
+    def nonlinear_economy(
+        self,
+        model: DiscreteEquations,
+        solution: LinearSolution,
+        step: float,
+        exact_prices: bool,
+        outputs: bool,
+    ) -> DiscreteEconomy:
+        return DiscreteEconomy(model, solution)
+
+    def refresher(
+        self, model: DiscreteEquations, steady: SteadyState, statistics: Mapping[str, Statistic]
+    ) -> DiscreteRefresher:
+        return DiscreteRefresher(aggregate_block(model, steady, statistics))
+
+
+DISCRETE_TIME = DiscreteTime()

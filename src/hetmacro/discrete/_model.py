@@ -1,4 +1,4 @@
-"""Models in discrete time: a household block, and aggregate conditions in plain NumPy."""
+"""What a model in discrete time states: a household block, and aggregate conditions."""
 
 from abc import abstractmethod
 from collections.abc import Mapping
@@ -8,12 +8,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from hetmacro._errors import ModelError
-from hetmacro._model import Conditions, Model, SteadyState
-from hetmacro._types import Array, Numeric
-from hetmacro.households._stationary import checked_distribution
-from hetmacro.numerics._fixed_point import fixed_point
-from hetmacro.numerics._histogram import Motion
+from hetmacro.core import Conditions, Model, SteadyState
+from hetmacro.errors import ModelError
+from hetmacro.numerics import Motion, check_type, checked_distribution, fixed_point
+from hetmacro.typing import Array, Numeric
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,8 +19,9 @@ class Choices:
     """What households do in one period.
 
     Attributes:
-        v: what their predecessors look ahead to. It is what gets compressed, so it should be smooth
-            and positive, as consumption is. Several functions are stacked on a first axis.
+        v: what last period's households look ahead to, such as consumption. It is what gets
+            compressed, so it should be smooth and positive. Several functions are stacked on a
+            first axis.
         motion: how the distribution moves to the next period.
         outcomes: quantities by node, which broadcast against g.
     """
@@ -33,24 +32,9 @@ class Choices:
 
 
 @dataclass(frozen=True)
-class DiscreteTimeModel(Model):
-    """E F(x, x′) = 0 (Bayer and Luetticke 2018, eq. 11), with a period of one quarter.
+class DiscreteEquations(Model):
+    """All of `DiscreteTimeModel` but its solvers, which are written against this class."""
 
-    The masses g are predetermined and v is forward-looking. All other variables are scalars. A
-    model without integrals has neither.
-
-    Attributes:
-        integrals: outcomes whose sum over g is a variable of the same name.
-        predetermined: scalars set a period ahead.
-        controls: scalars that adjust within the period.
-        log_linear: controls whose forecasts, in an accuracy test, are linear in logs.
-        energy: the share of v's norm that compression keeps by default.
-    """
-
-    methods: ClassVar[tuple[str, ...]] = (
-        *("dct-copula", "full", "snapshots", "balanced-truncation"),
-        *("sequence-space", "mit-shock"),
-    )
     integrals: ClassVar[tuple[str, ...]] = ()
     predetermined: ClassVar[tuple[str, ...]] = ()
     controls: ClassVar[tuple[str, ...]] = ()
@@ -60,32 +44,75 @@ class DiscreteTimeModel(Model):
     def choose(
         self, v_next: Array, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
     ) -> Choices:
-        """One step back in time, given this period's scalars `x` and next period's, `ahead`."""
+        """Take one step of the households' problem, back in time. Any code will do.
+
+        Args:
+            v_next: next period's v.
+            x: this period's scalars, as attributes.
+            ahead: next period's scalars.
+            steady: the steady state, for anything that it calibrates.
+
+        Returns:
+            This period's v, the motion of the distribution, and an outcome for each integral.
+        """
         raise ModelError(f"{type(self).__name__} has integrals, so it must define choose()")
 
     @abstractmethod
     def conditions(
         self, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
     ) -> Conditions:
-        """A residual for each control and each predetermined scalar, and the outputs."""
+        """State the aggregate conditions, in plain NumPy that also works on whole paths.
+
+        Args:
+            x: this period's scalars, as attributes.
+            ahead: next period's scalars.
+            steady: the steady state, for equations that refer to it.
+
+        Returns:
+            A residual for each control and each predetermined scalar, and any outputs.
+        """
 
     def check_start(self, x: SimpleNamespace) -> None:
-        """Raise if the states `x` at the start of a transition contradict each other."""
+        """Raise if the states at the start of a transition contradict each other.
+
+        By default any start is allowed.
+
+        Args:
+            x: the predetermined scalars, the shocks and the masses g, as attributes.
+        """
 
     def at_rest(self, **scalars: float) -> SimpleNamespace:
-        """These scalars, and no shocks."""
-        return SimpleNamespace(
-            **scalars, **{shock.variable: 0.0 for shock in self.shocks().values()}
-        )
+        """Gather scalars for `choose` or `conditions`, in the absence of shocks.
+
+        Args:
+            **scalars: their levels, by name.
+
+        Returns:
+            Those levels and a zero for each shock, as attributes.
+        """
+        shocks = {shock.variable: 0.0 for shock in self.shocks().values()}
+        return SimpleNamespace(**scalars, **shocks)
 
     def households_at(
         self, x: SimpleNamespace, v: Array, g: Array | None = None, tolerance: float = 1e-11
     ) -> dict[str, Numeric]:
-        """The stationary v, g and integrals at constant scalars, from guesses of v and g."""
+        """Solve the households' problem when the scalars never change.
+
+        Args:
+            x: the scalars that `choose` reads, from `at_rest`.
+            v: a guess of the stationary v.
+            g: a guess of the stationary masses. By default everyone starts without assets.
+            tolerance: on the change in v over a period. That on g is a thousand times tighter.
+
+        Returns:
+            The stationary "v" and "g", and each of the integrals.
+        """
         steady = SteadyState(**vars(x))
-        v = fixed_point(
-            lambda v: self.choose(v, x, x, steady).v, v, tolerance, "the policy", positive=True
-        )
+
+        def earlier(v_next: Array) -> Array:
+            return self.choose(v_next, x, x, steady).v
+
+        v = fixed_point(earlier, v, tolerance, "the policy", positive=True)
         choices = self.choose(v, x, x, steady)
         if g is None:
             g = np.zeros(choices.motion.lotteries[0].inner[1].shape)
@@ -96,9 +123,52 @@ class DiscreteTimeModel(Model):
         return {"v": v, "g": g, **sums}
 
     def with_outputs(self, **levels: Numeric) -> SteadyState:
-        """The steady state with these levels, its outcomes by node and its outputs."""
+        """Complete a steady state.
+
+        Args:
+            **levels: the level of every variable, and of anything else worth keeping.
+
+        Returns:
+            Those levels, the households' outcomes by node, and the outputs of `conditions`.
+        """
         x = self.at_rest(**{name: level for name, level in levels.items() if not np.ndim(level)})
         steady = SteadyState(**levels)
         outcomes = self.choose(steady.v, x, x, steady).outcomes if self.integrals else {}
         outputs = self.conditions(x, x, steady).outputs
         return SteadyState(**{**outcomes, **levels, **outputs})
+
+
+def check_model(model: object) -> None:
+    """Raise unless `model` is in discrete time."""
+    check_type("model", model, DiscreteEquations, "a DiscreteTimeModel")
+
+
+def scalar_levels(model: DiscreteEquations, steady: SteadyState) -> dict[str, float]:
+    """The steady-state integrals, controls, predetermined scalars and shocks, in that order."""
+    names = (*model.integrals, *model.controls, *model.predetermined)
+    return vars(model.at_rest(**{name: steady[name] for name in names}))
+
+
+def aggregate_equations(
+    model: DiscreteEquations,
+    x: Mapping[str, Numeric],
+    ahead: Mapping[str, Numeric],
+    steady: SteadyState,
+) -> tuple[dict[str, Numeric], dict[str, Numeric]]:
+    """The model's residuals in the order of its variables, and its outputs. Paths will do too."""
+    conditions = model.conditions(SimpleNamespace(**x), SimpleNamespace(**ahead), steady)
+    wanted = [*model.controls, *model.predetermined]
+    if set(conditions.residuals) != set(wanted):
+        raise ModelError(
+            f"Conditions.residuals must have {wanted}, not {list(conditions.residuals)}"
+        )
+    ndim = np.ndim(next(iter(x.values())))
+    for name, entry in (*conditions.residuals.items(), *conditions.outputs.items()):
+        if np.ndim(entry) > ndim:
+            raise ModelError(f"{name} has the shape {np.shape(entry)}; arrays belong in `choose`")
+    return {name: conditions.residuals[name] for name in wanted}, dict(conditions.outputs)
+
+
+def integral(outcome: Array, g: Array) -> float:
+    """Σ outcome × g over the nodes."""
+    return float(np.vdot(outcome, g) if np.shape(outcome) == g.shape else (outcome * g).sum())

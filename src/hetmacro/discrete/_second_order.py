@@ -10,11 +10,13 @@ from typing import Any
 import numpy as np
 from scipy import linalg
 
-from hetmacro._errors import InputError
-from hetmacro._solution import Solution
-from hetmacro._types import Array
-from hetmacro.solvers._aggregate_block import AggregateBlock
-from hetmacro.solvers._recursive import RecursiveSolution
+from hetmacro.core import Bases, Solution
+from hetmacro.discrete._aggregate_block import AggregateBlock
+from hetmacro.discrete._derivatives import AHEAD, NOW, linearize_block
+from hetmacro.discrete._solution import DiscreteSolution
+from hetmacro.discrete._solver import solve
+from hetmacro.errors import InputError
+from hetmacro.typing import Array
 
 STEP = 1e-5
 MAX_UNKNOWNS = 8000
@@ -22,14 +24,19 @@ MAX_UNKNOWNS = 8000
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SecondOrderSolution(Solution):
-    """y = C (f + s) + ½ C₂ (f ⊗ f) + ½ c_σσ, in reported units. A response is a path less the
-    path without that impulse."""
+    """A `Solution` with y = C (f + s) + ½ C₂ (f ⊗ f) + ½ c_σσ, in reported units.
 
-    _linear: RecursiveSolution
+    f and s are the states' parts of first and of second order. A response is the path with an
+    impulse less the path without it.
+    """
+
+    _linear: DiscreteSolution
     _state_curvature: Array  # H₂, (states, states²)
     _state_risk: Array  # h_σσ
-    _curvature: Array  # C₂, (reported, states²)
+    _curvature: Array  # C₂, (variables, states²)
     _risk: Array  # c_σσ
+
+    discrete_time = True
 
     def _responses(self, sizes: Array, times: Any) -> Array:
         draws = np.zeros((times[-1] + 1, len(sizes)))
@@ -38,14 +45,17 @@ class SecondOrderSolution(Solution):
         return (self._pruned(draws) - without)[times]
 
     def _path(self, rng: np.random.Generator, times: Any) -> Array:
-        draws = np.pad(rng.standard_normal((times[-1], len(self.shocks))), ((1, 0), (0, 0)))
-        return self._pruned(draws)[times]
+        draws = rng.standard_normal((times[-1], len(self.shocks)))
+        return self._pruned(np.pad(draws, ((1, 0), (0, 0))))[times]
 
     def _pruned(self, draws: Array) -> Array:
-        H, C = self._linear._transition, self._linear._observation
-        first, second = np.zeros((2, len(H)))
+        """The variables by (date, variable), under `draws` by (date, shock)."""
+        H = self._linear.transition
+        C = self._linear.observation
+        first = np.zeros(len(H))
+        second = np.zeros(len(H))
         path = np.empty((len(draws), len(C)))
-        for t, impulse in enumerate(draws @ self._linear._impact.T):
+        for t, impulse in enumerate(draws @ self._linear.impact.T):
             first = H @ first + impulse
             squares = np.outer(first, first).ravel()
             path[t] = C @ (first + second) + (self._curvature @ squares + self._risk) / 2
@@ -54,67 +64,80 @@ class SecondOrderSolution(Solution):
 
     def _autocovariances(self) -> tuple[Array, Array]:
         """With normal shocks, (s, f ⊗ f) is an autoregression that is uncorrelated with f."""
-        H, variance = self._linear._transition, self._linear._covariance
-        n, squared = len(H), np.kron(H, H)
-        of_squares = np.kron(variance, variance)
+        H = self._linear.transition
+        n = len(H)
+        squared = np.kron(H, H)
+        of_squares = np.kron(self._linear.covariance, self._linear.covariance)
         of_squares += of_squares.reshape(n, n, -1).swapaxes(0, 1).reshape(n * n, -1)
         advance = np.block([[H, self._state_curvature / 2], [np.zeros((n * n, n)), squared]])
         noise = linalg.block_diag(0 * H, of_squares - squared @ of_squares @ squared.T)
-        observation = np.hstack([self._linear._observation, self._curvature / 2])
-        right = linalg.solve_discrete_lyapunov(advance, noise) @ observation.T
-        own, lagged = self._linear._autocovariances()
-        return own + observation @ right, lagged + observation @ advance @ right
+        observation = np.hstack([self._linear.observation, self._curvature / 2])
+        with_states = linalg.solve_discrete_lyapunov(advance, noise) @ observation.T
+        covariance, lagged = self._linear._autocovariances()
+        return covariance + observation @ with_states, lagged + observation @ advance @ with_states
 
 
-def second_order(block: AggregateBlock, linear: RecursiveSolution) -> SecondOrderSolution:
-    """With w = L x + ½ W (x ⊗ x) + ½ w_σσ for every variable, the terms of second order in
-    E F(w, w′) = 0 are linear in the unknown coefficients."""
-    L, H, impact = linear._loadings, linear._transition, linear._impact
-    (n, n_states), n_forward = L.shape, block.layout.n_forward
+def second_order(block: AggregateBlock) -> SecondOrderSolution:
+    """Solve for the terms of second order, given the linear solution.
+
+    With w = L x + ½ W (x ⊗ x) + ½ w_σσ for every variable, the terms of second order in
+    E F(w, w′) = 0 are linear in the unknown coefficients.
+    """
+    if block.choices:
+        raise InputError("the second-order method is for models without a household block")
+    linear = solve(linearize_block(block, Bases(method="full")))
+    L = linear.loadings
+    H = linear.transition
+    n, n_states = L.shape
+    n_forward = block.layout.n_forward
     if n * n_states**2 > MAX_UNKNOWNS:
         raise InputError(
             f"{n * n_states**2:,} second-order terms exceed the limit of {MAX_UNKNOWNS:,}"
         )
-    jacobian = block.jacobian()
-    now, ahead = jacobian[:, 0], jacobian[:, 1]
-
-    def second_derivatives(directions: Array) -> Array:
-        """Of every row, (rows, k, k), along `directions` of shape (2, n, k)."""
-        slices = []
-        for direction in np.moveaxis(directions, 2, 0):
-            step = STEP / max(np.abs(direction).max(), 1e-12)
-            change = block.jacobian(step * direction) - block.jacobian(-step * direction)
-            slices.append(np.tensordot(change, directions, 2) / (2 * step))
-        return np.stack(slices, axis=1)
 
     # The unknowns stack the forward-looking variables' coefficients on the states' laws of motion.
-    is_forward = np.arange(n) < n_forward
-    own, later = np.hstack([now[:, :n_forward], ahead @ L]), ahead * is_forward
-    curvature = second_derivatives(np.stack([L, L @ H])).reshape(len(jacobian), -1)
-    squared = np.kron(H, H)
-    system = np.kron(own[:n], np.eye(n_states**2)) + np.kron(later[:n], squared.T)
-    U = np.linalg.solve(system, -curvature[:n].ravel()).reshape(n, -1)
-    shocked = L @ impact
-    risk = np.trace(second_derivatives(np.stack([0 * shocked, shocked])), axis1=1, axis2=2)
-    risk += later @ U @ (impact @ impact.T).ravel()
-    u = np.linalg.solve(own[:n] + later[:n], -risk[:n])
+    # Each row of the Jacobian sees them through this period, and again through the next.
+    jacobian = block.jacobian()
+    this_period = np.hstack([jacobian[:, NOW, :n_forward], jacobian[:, AHEAD] @ L])
+    next_period = jacobian[:, AHEAD] * (np.arange(n) < n_forward)
 
-    levels = (curvature + own @ U + later @ U @ squared)[n:]
-    units = np.array([1 / entry.level if entry.in_logs else 1 for entry in block.reported.values()])
+    curvature = _second_derivatives(block, np.stack([L, L @ H])).reshape(len(jacobian), -1)
+    squared = np.kron(H, H)
+    system = np.kron(this_period[:n], np.eye(n_states**2)) + np.kron(next_period[:n], squared.T)
+    on_squares = np.linalg.solve(system, -curvature[:n].ravel()).reshape(n, -1)
+
+    shocked = L @ linear.impact
+    risk = np.trace(_second_derivatives(block, np.stack([0 * shocked, shocked])), axis1=1, axis2=2)
+    risk += next_period @ on_squares @ (linear.impact @ linear.impact.T).ravel()
+    constants = np.linalg.solve(this_period[:n] + next_period[:n], -risk[:n])
+
+    # The rows after the first n give the reported variables, in levels.
+    level_curvature = (curvature + this_period @ on_squares + next_period @ on_squares @ squared)[
+        n:
+    ]
+    level_risk = (risk + (this_period + next_period) @ constants)[n:]
+    per_unit = np.array([1 / entry.unit for entry in block.reported.values()])
     in_logs = np.array([entry.in_logs for entry in block.reported.values()])
-    slopes = linear._outputs * (units * in_logs)[:, None]
-    outputs = units[:, None] * levels - np.einsum("ri,rj->rij", slopes, slopes).reshape(
-        len(units), -1
-    )
+    log_slopes = linear.outputs * (per_unit * in_logs)[:, None]
+    bend_of_log = np.einsum("ri,rj->rij", log_slopes, log_slopes).reshape(len(per_unit), -1)
     return SecondOrderSolution(
-        block.steady,
-        linear.diagnostics | {"method": "second-order"},
-        block.layout,
-        block.reported,
-        _discrete=True,
+        steady=block.steady,
+        diagnostics=linear.diagnostics | {"method": "second-order"},
+        layout=block.layout,
+        reported=block.reported,
         _linear=linear,
-        _state_curvature=U[n_forward:],
-        _state_risk=u[n_forward:],
-        _curvature=100 * outputs,
-        _risk=100 * units * (risk + (own + later) @ u)[n:],
+        _state_curvature=on_squares[n_forward:],
+        _state_risk=constants[n_forward:],
+        _curvature=100 * (per_unit[:, None] * level_curvature - bend_of_log),
+        _risk=100 * per_unit * level_risk,
     )
+
+
+def _second_derivatives(block: AggregateBlock, directions: Array) -> Array:
+    """Of every row of the Jacobian, (rows, k, k), along `directions` of shape (2, scalars, k)."""
+    slices = []
+    for direction in np.moveaxis(directions, 2, 0):
+        step = STEP / max(np.abs(direction).max(), 1e-12)
+        change = block.jacobian(step * direction) - block.jacobian(-step * direction)
+        slices.append(np.tensordot(change, directions, 2) / (2 * step))
+    return np.stack(slices, axis=1)

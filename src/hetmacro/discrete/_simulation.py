@@ -1,15 +1,22 @@
 """The nonlinear side of an accuracy test in discrete time (Bayer and Luetticke 2018, section 4)."""
 
 from types import SimpleNamespace
+from typing import NamedTuple
 
 import numpy as np
 import scipy  # loads scipy.optimize only if it is used
 
-from hetmacro._discrete_model import Choices, DiscreteTimeModel
-from hetmacro._errors import ConvergenceError
-from hetmacro._types import Array
-from hetmacro.solvers._aggregate_block import aggregate_equations, integral, scalar_levels
-from hetmacro.solvers._recursive import RecursiveSolution
+from hetmacro.core import LinearSolution
+from hetmacro.discrete._model import (
+    Choices,
+    DiscreteEquations,
+    aggregate_equations,
+    integral,
+    scalar_levels,
+)
+from hetmacro.discrete._solution import DiscreteSolution
+from hetmacro.errors import ConvergenceError, InputError
+from hetmacro.typing import Array
 
 TOLERANCE = 1e-8
 # A compressed forecast need not be concave, so demand can jump across zero by a little.
@@ -17,81 +24,108 @@ JUMP_TOLERANCE = 1e-5
 MAX_ITERATIONS = 25
 
 
+class Trial(NamedTuple):
+    """What a guess of one period's unknowns leads to."""
+
+    residuals: Array
+    choices: Choices
+    outputs: dict[str, float]
+
+
 class DiscreteEconomy:
-    """The full histogram. Its households forecast with a linear solution, and markets clear."""
+    """The full histogram. Its households forecast with a linear solution, and markets clear.
 
-    def __init__(self, model: DiscreteTimeModel, solution: RecursiveSolution) -> None:
-        self._model, self._steady = model, solution.steady
+    A period's unknowns are its integrals and controls, and the next one's predetermined scalars.
+    See `hetmacro.core.NonlinearEconomy`.
+    """
+
+    def __init__(self, model: DiscreteEquations, solution: LinearSolution) -> None:
+        if not isinstance(solution, DiscreteSolution):
+            raise InputError("this solution does not belong to this model")
+        if "g" not in solution.steady:
+            raise InputError("this model has no distribution to simulate")
+        if "g" not in solution.bases:
+            raise InputError("this solution was stored without the basis that restores g")
+        self.linear_step = solution.transition
+        self.linear_impact: Array = np.eye(len(solution.transition))[:, -len(solution.shocks) :]
+        self._model = model
+        self._solution = solution
+        self._steady = solution.steady
         self._levels = scalar_levels(model, self._steady)
-        self._now = [*model.integrals, *model.controls]
-        self._g, self._v_next = self._steady.g, self._steady.v
-        self._x, self._ahead = dict(self._levels), dict(self._levels)
-        rest = np.array([self._levels[name] for name in (*self._now, *model.predetermined)])
+        self._jumping = [*model.integrals, *model.controls]
+
+        self._g = self._steady.g
+        self._v_next = self._steady.v
+        self._x = dict(self._levels)
+        self._ahead = dict(self._levels)
+
+        rest = np.array([self._levels[name] for name in (*self._jumping, *model.predetermined)])
         self._scale = np.maximum(np.abs(rest), 1)
-        slopes = scipy.optimize.approx_fprime(rest, lambda z: self._clear(z)[0], 1e-7 * self._scale)
-        self._inverse = np.linalg.inv(np.atleast_2d(slopes))
-        self._clear(rest)
+        slopes = scipy.optimize.approx_fprime(
+            rest, lambda unknowns: self._try(unknowns).residuals, 1e-7 * self._scale
+        )
+        self._inverse_slopes = np.linalg.inv(np.atleast_2d(slopes))
+        self._try(rest)  # The differences have left the scalars off their steady state.
 
-    def advance(self, solution: RecursiveSolution, state: Array) -> dict[str, float]:
+    def advance(self, state: Array) -> dict[str, float]:
         """Live through one period. Only the shocks are taken from the linear solution's `state`."""
-        model, levels = self._model, self._levels
-        shocks = [shock.variable for shock in model.shocks().values()]
-        self._x |= {name: self._ahead[name] for name in model.predetermined}
+        predetermined = self._model.predetermined
+        shocks = self._solution.layout.shock_variables
+        self._x |= {name: self._ahead[name] for name in predetermined}
         self._x |= dict(zip(shocks, state[-len(shocks) :], strict=True))
-        coordinates = solution._bases["g"].coefficients((self._g - self._steady.g).ravel())
-        scalars = [self._x[name] - levels[name] for name in (*model.predetermined, *shocks)]
-        state = np.append(coordinates, scalars)
-        expected = solution._transition @ state
 
-        def linear(name: str, state: Array) -> float:
-            change = solution._deviation(name, state).item()
-            if name in model.log_linear:
-                return levels[name] * np.exp(change / levels[name])
-            return levels[name] + change
+        coordinates = self._solution.bases["g"].coefficients((self._g - self._steady.g).ravel())
+        scalars = [self._x[name] - self._levels[name] for name in (*predetermined, *shocks)]
+        own_state = np.append(coordinates, scalars)
+        expected = self._solution.transition @ own_state
+        self._v_next = self._steady.v + self._solution.deviation("v", expected)
+        self._ahead = {name: self._linear_level(name, expected) for name in self._levels}
 
-        self._v_next = self._steady.v + solution._deviation("v", expected).reshape(
-            self._steady.v.shape
-        )
-        self._ahead = {name: linear(name, expected) for name in levels}
-        unknowns = np.array(
-            [
-                *(linear(name, state) for name in self._now),
-                *(self._ahead[name] for name in model.predetermined),
-            ]
-        )
-        _, choices, outputs = self._equilibrium(unknowns)
-        self._g = choices.motion.forward(self._g)
-        return self._x | outputs
+        guess = [self._linear_level(name, own_state) for name in self._jumping]
+        guess += [self._ahead[name] for name in predetermined]
+        cleared = self._equilibrium(np.array(guess))
+        self._g = cleared.choices.motion.forward(self._g)
+        return self._x | cleared.outputs
 
-    def _equilibrium(self, unknowns: Array) -> tuple[Array, Choices, dict[str, float]]:
+    def _linear_level(self, name: str, state: Array) -> float:
+        level = self._levels[name]
+        change = self._solution.deviation(name, state).item()
+        return level * np.exp(change / level) if name in self._model.log_linear else level + change
+
+    def _equilibrium(self, unknowns: Array) -> Trial:
         """Broyden's method, from the steady state's Jacobian."""
-        inverse, move = self._inverse, np.zeros(0)
-        best, least = unknowns, np.inf
+        inverse = self._inverse_slopes
+        move = np.zeros(0)
+        best = unknowns
+        least = np.inf
         for _ in range(MAX_ITERATIONS):
-            cleared = self._clear(unknowns)
-            if (residual := float(np.abs(cleared[0]).max())) <= TOLERANCE:
-                return cleared
+            trial = self._try(unknowns)
+            residual = float(np.abs(trial.residuals).max())
+            if residual <= TOLERANCE:
+                return trial
             if not np.isfinite(residual):
                 break
             if residual < least:
                 best, least = unknowns, residual
             if move.size:
-                miss, weights = inverse @ cleared[0], move / self._scale**2
+                miss = inverse @ trial.residuals
+                weights = move / self._scale**2
                 inverse = inverse - np.outer(miss, weights @ inverse) / (weights @ (miss + move))
-            move = -inverse @ cleared[0]
+            move = -inverse @ trial.residuals
             unknowns = unknowns + move
         if least <= JUMP_TOLERANCE:
-            return self._clear(best)
+            return self._try(best)
         raise ConvergenceError(
             f"markets do not clear in the simulation (residual {least:.1e}); use smaller shocks",
             least,
         )
 
-    def _clear(self, unknowns: Array) -> tuple[Array, Choices, dict[str, float]]:
-        """The residuals at these integrals, controls and next predetermined scalars."""
-        model, n = self._model, len(self._now)
-        self._x |= dict(zip(self._now, unknowns[:n], strict=True))
-        self._ahead |= dict(zip(model.predetermined, unknowns[n:], strict=True))
+    def _try(self, unknowns: Array) -> Trial:
+        """Set the period's unknowns, and evaluate its equations."""
+        model = self._model
+        n_jumping = len(self._jumping)
+        self._x |= dict(zip(self._jumping, unknowns[:n_jumping], strict=True))
+        self._ahead |= dict(zip(model.predetermined, unknowns[n_jumping:], strict=True))
         choices = model.choose(
             self._v_next, SimpleNamespace(**self._x), SimpleNamespace(**self._ahead), self._steady
         )
@@ -99,8 +133,5 @@ class DiscreteEconomy:
         gaps = [
             integral(choices.outcomes[name], self._g) - self._x[name] for name in model.integrals
         ]
-        return (
-            np.append(gaps / self._scale[: len(gaps)], list(equations.values())),
-            choices,
-            outputs,
-        )
+        residuals = np.append(gaps / self._scale[: len(gaps)], list(equations.values()))
+        return Trial(residuals, choices, outputs)

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 import pandas as pd
 
-from hetmacro.core import Solution, StateSpace, impulse_weights
+from hetmacro.core import Described, Solution, StateSpace, impulse_weights, listed
 from hetmacro.errors import InputError, unknown_name
 from hetmacro.estimation._kalman import kalman_filter
 from hetmacro.estimation._observables import (
@@ -19,68 +20,108 @@ from hetmacro.estimation._observables import (
 from hetmacro.numerics import checked_number, stationary_covariance
 from hetmacro.typing import Array
 
-INITIAL = "initial state"
-
 
 @dataclass(frozen=True, eq=False, repr=False)
-class History:
-    """Expectations given all the data, by quarter.
+class History(Described):
+    """What happened in each quarter, as far as all the data tell. `smooth` makes one.
 
     Attributes:
+        log_likelihood: the log density of the data.
         series: the observables without their measurement errors, and every reported variable.
         shocks: the innovations, in standard deviations. In continuous time they are a quarter's ΔW.
+        INITIAL: the name of the initial state's column in a decomposition.
     """
 
     log_likelihood: float
     series: pd.DataFrame
     shocks: pd.DataFrame
-    _discrete: bool
     _observables: dict[str, Observable]
     _impulses: Array  # (quarters, shocks, impulses)
     _contributions: Array  # (quarters, series, shocks + 1)
 
+    INITIAL: ClassVar[str] = "initial state"
+
     def decomposition(self, name: str) -> pd.DataFrame:
-        """A column for each shock and one for the initial state. They add up to `series[name]`."""
+        """Split a series into what each shock has contributed to it.
+
+        Args:
+            name: a column of `series`.
+
+        Returns:
+            A column for each shock and one for the initial state. They add up to that series.
+        """
         if name not in self.series:
             raise unknown_name("series", name, self.series)
         parts = self._contributions[:, self.series.columns.get_loc(name)]
-        return pd.DataFrame(parts, self.series.index, [*self.shocks, INITIAL])
+        return pd.DataFrame(parts, self.series.index, [*self.shocks, self.INITIAL])
 
     def replay(self, solution: Solution) -> pd.DataFrame:
-        """`series` if the same innovations had hit `solution`, which has another policy rule, say.
+        """What would have happened if the same innovations had hit another economy.
 
         What the initial state contributes stays as it was, so the two histories start together.
+
+        Args:
+            solution: one with the same shocks and variables, under another policy rule, say.
+
+        Returns:
+            The counterpart of `series`.
         """
-        if solution.shocks != list(self.shocks) or solution._discrete != self._discrete:
+        same_shocks = solution.shocks == list(self.shocks)
+        space = state_space(solution, self._observables) if same_shocks else None
+        if space is None or space.impact.shape[1:] != self._impulses.shape[1:]:
             raise InputError(
                 f"a replay needs the same kind of time and the same shocks, {list(self.shocks)}"
             )
-        space = state_space(solution, self._observables)
         parts = _propagated(space, np.zeros(len(space.transition)), self._impulses)
         replayed = parts.sum(axis=2) + self._contributions[..., -1]
         return pd.DataFrame(replayed, self.series.index, self.series.columns)
+
+    def _title(self) -> str:
+        return f"History of {len(self.series)} quarters"
+
+    def _facts(self) -> Mapping[str, object]:
+        return {"shocks": listed(self.shocks), "log likelihood": f"{self.log_likelihood:.2f}"}
+
+    def _table(self) -> tuple[str, pd.DataFrame]:
+        return "Smoothed series, in percent", self.series
 
 
 def smooth(
     solution: Solution, data: pd.DataFrame, observables: Mapping[str, Observable]
 ) -> History:
-    """Run the Kalman filter and smoother on the columns of `data` that `observables` names.
+    """Infer the shocks and the unobserved variables from data, by the Kalman filter and smoother.
 
-    The data are deviations from the steady state, a row a quarter, with NaN where missing.
+    Args:
+        solution: one by a method that gives a state space.
+        data: a row for every quarter, in percent deviations from the steady state. A missing value
+            is NaN.
+        observables: for each column that is used, how it relates to the model.
+
+    Returns:
+        The smoothed `series` and `shocks`, their `decomposition`, and the `log_likelihood`.
+
+    Example:
+        >>> import hetmacro as hm
+        >>> solution = hm.model_named("bkm-ra").solve("full")
+        >>> data = solution.simulate(80, seed=0)
+        >>> history = hm.smooth(solution, data, {"Y": hm.Observable("Y")})
+        >>> list(history.decomposition("K"))
+        ['tfp', 'investment', 'initial state']
     """
-    values, series = observed_values(data, observables), every_series(solution, observables)
+    values = observed_values(data, observables)
+    series = every_series(solution, observables)
     space = state_space(solution, series)
     filtered = kalman_filter(space, values, measurement_errors(observables, {}), list(observables))
     initial, impulses = filtered.smoothed()
+    innovations = impulses @ impulse_weights(impulses.shape[2])
     parts = _propagated(space, initial, impulses)
     return History(
-        filtered.log_likelihood,
-        pd.DataFrame(parts.sum(axis=2), data.index, list(series)),
-        pd.DataFrame(impulses @ impulse_weights(impulses.shape[2]), data.index, solution.shocks),
-        solution._discrete,
-        series,
-        impulses,
-        parts,
+        log_likelihood=filtered.log_likelihood,
+        series=pd.DataFrame(parts.sum(axis=2), data.index, list(series)),
+        shocks=pd.DataFrame(innovations, data.index, solution.shocks),
+        _observables=series,
+        _impulses=impulses,
+        _contributions=parts,
     )
 
 
@@ -89,10 +130,22 @@ def variance_decomposition(
     observables: Mapping[str, Observable] | None = None,
     horizon: int | None = None,
 ) -> pd.DataFrame:
-    """Each shock's percent share of the variance, by observable and variable.
+    """Each shock's share of the variance. Measurement errors are left out.
 
-    With a `horizon` it is the variance of the error in forecasting that many quarters ahead.
-    Measurement errors are left out, and a constant has NaN.
+    Args:
+        solution: one by a method that gives a state space.
+        observables: series to show beside the model's variables, such as growth rates.
+        horizon: the quarters ahead of a forecast whose error is decomposed. By default it is the
+            unconditional variance.
+
+    Returns:
+        Percent shares, with a row for each series and a column for each shock. A constant has NaN.
+
+    Example:
+        >>> import hetmacro as hm
+        >>> shares = hm.variance_decomposition(hm.model_named("bkm-ra").solve("full"))
+        >>> shares.loc["Z"].round().tolist()
+        [100.0, 0.0]
     """
     series = every_series(solution, observables or {})
     space = state_space(solution, series)
@@ -114,7 +167,8 @@ def variance_decomposition(
 def _propagated(space: StateSpace, initial: Array, impulses: Array) -> Array:
     """(quarters, series, shocks + 1): the effect of each shock's impulses, then of `initial`."""
     states = np.zeros((len(initial), impulses.shape[1] + 1))
-    states[:, -1], parts = initial, []
+    states[:, -1] = initial
+    parts = []
     for quarter in impulses:
         states = space.transition @ states
         states[:, :-1] += (space.impact * quarter).sum(axis=2)

@@ -29,19 +29,26 @@ class Filtered:
 
     def smoothed(self) -> tuple[Array, Array]:
         """Given all the data: the state before the first quarter, and ε by quarter."""
-        space, observation = self.space, self.space.observation[: self.gains.shape[1]]
+        space = self.space
+        observation = space.observation[: self.gains.shape[1]]
+        # By quarter, how much the later data want each state to have been pushed
         weights = np.zeros((len(self.gains), len(space.transition)))
         weight = weights[0].copy()
         for t in reversed(range(len(weights))):
             for series in reversed(range(len(observation))):
                 news = self.surprises[t, series] - self.gains[t, series] @ weight
                 weight = weight + news * observation[series]
-            weights[t], weight = weight, space.transition.T @ weight
+            weights[t] = weight
+            weight = space.transition.T @ weight
         return space.covariance @ weight, np.tensordot(weights, space.impact, 1)
 
 
 def kalman_filter(space: StateSpace, data: Array, errors: Array, names: Sequence[str]) -> Filtered:
-    """From the stationary distribution. `data` has a column for each of the first observations."""
+    """Filter the data, starting from the stationary distribution of the states.
+
+    `data` is by (quarter, series), for the first observations of `space`. `errors` are their
+    measurement errors' standard deviations, and `names` what a message calls them.
+    """
     matrices = space.transition, space.noise, space.covariance, space.observation[: len(names)]
     given = (np.ascontiguousarray(each, dtype=float) for each in (*matrices, errors**2, data))
     log_likelihood, surprises, gains, singular = _filter(*given)
@@ -57,10 +64,16 @@ def kalman_filter(space: StateSpace, data: Array, errors: Array, names: Sequence
 def _filter(
     transition: Array, noise: Array, start: Array, observation: Array, variances: Array, data: Array
 ) -> tuple[float, Array, Array, int]:
-    n, (n_quarters, n_series) = len(transition), data.shape
-    state, covariance, transposed = np.zeros(n), start.copy(), transition.T.copy()
-    crosses, half, whole = np.empty((n_series, n)), np.empty((n, n)), np.empty((n, n))
-    surprises, gains = np.zeros((n_quarters, n_series)), np.zeros((n_quarters, n_series, n))
+    """The log likelihood, surprises and gains, and the series that is predicted exactly, or −1."""
+    n = len(transition)
+    n_quarters, n_series = data.shape
+    state = np.zeros(n)
+    covariance = start.copy()
+    transposed = transition.T.copy()
+    crosses = np.empty((n_series, n))  # each series' covariance with the states
+    half, whole = np.empty((n, n)), np.empty((n, n))  # room for products
+    surprises = np.zeros((n_quarters, n_series))
+    gains = np.zeros((n_quarters, n_series, n))
     floors = SINGULAR * (observation @ start * observation).sum(axis=1)
     total = 0.0
     for t in range(n_quarters):
@@ -75,7 +88,8 @@ def _filter(
                     overlap += observation[series, i] * gain[earlier, i]
                 for i in range(n):
                     crosses[series, i] -= overlap * crosses[earlier, i]
-            variance, error = variances[series], data[t, series]
+            variance = variances[series]
+            error = data[t, series]
             for i in range(n):
                 variance += observation[series, i] * crosses[series, i]
                 error -= observation[series, i] * state[i]

@@ -1,93 +1,53 @@
-"""The peak of a log density on the real line in each coordinate, and its curvature there."""
+"""The peak of a posterior."""
 
-import logging
-from collections.abc import Callable
+from collections.abc import Mapping
+from dataclasses import dataclass
 
 import numpy as np
-from scipy import optimize
+import pandas as pd
+from scipy import special
 
-from hetmacro.errors import ConvergenceError
+from hetmacro.core import Described, listed
+from hetmacro.estimation._priors import Prior, values_at
+from hetmacro.numerics import checked_number
 from hetmacro.typing import Array
 
-LogDensity = Callable[[Array], float]
 
-MAX_ROUNDS, MAX_SWEEPS = 20, 100
-# A round that gains less log density than this ends the search.
-GAIN = 1e-2
-# In standard deviations, once a round has measured them
-GRADIENT_STEP, HESSIAN_STEP = 1e-4, 0.05
-FIRST_SD = 0.1
-# No direction is taken to be flatter than this. Priors have deviations near one.
-LARGEST_SD = 3.0
+@dataclass(frozen=True, eq=False, repr=False)
+class Mode(Described):
+    """A local maximum of a posterior, and a normal approximation near it. See `Posterior.mode`.
 
-logger = logging.getLogger(__name__)
-
-
-def peak(log_density: LogDensity, start: Array) -> tuple[Array, Array]:
-    """The peak, and a root R of the inverse Hessian there: x = peak + R z is about its spread.
-
-    A round moves along each axis, and then by BFGS in the coordinates z of the last Hessian.
+    Attributes:
+        values: each estimated parameter at the maximum.
+        log_density: the log prior plus the log likelihood there.
     """
-    root: Array = FIRST_SD * np.eye(len(start))
-    x, height, gain = start, log_density(start), np.inf
-    for count in range(MAX_ROUNDS):
-        x, previous = climb(log_density, _along_axes(log_density, x), root), height
-        height = log_density(x)
-        logger.debug("mode: round %d reaches %.3f", count + 1, height)
-        if (gain := height - previous) < GAIN and count:
-            return x, root
-        root = _spread(log_density, x, root)
-    raise ConvergenceError(
-        f"the search for the mode still gains {gain:.2g} a round; try another start", gain
-    )
 
+    values: dict[str, float]
+    log_density: float
+    _priors: dict[str, Prior]
+    _centre: Array  # the peak in free coordinates
+    _root: Array  # R, such that R Rᵀ is the inverse Hessian there
 
-def climb(log_density: LogDensity, x: Array, root: Array) -> Array:
-    """BFGS from x. Where the density vanishes, the objective is a high plateau."""
-    plateau = -log_density(x) + 1e3
+    def intervals(self, probability: float = 0.9) -> pd.DataFrame:
+        """Approximate credible intervals, from a normal distribution in logs or logits.
 
-    def loss(z: Array) -> float:
-        return min(-log_density(x + root @ z), plateau)
+        Args:
+            probability: that each interval holds.
 
-    def loss_and_slope(z: Array) -> tuple[float, Array]:
-        slope = np.zeros(len(z))
-        if (here := loss(z)) < plateau:
-            for axis, step in enumerate(GRADIENT_STEP * np.eye(len(z))):
-                forward = loss(z + step)
-                change = forward - here if forward < plateau else here - loss(z - step)
-                slope[axis] = change / GRADIENT_STEP
-        return here, slope
+        Returns:
+            The columns `mode`, `low` and `high`, with a row for each parameter.
+        """
+        probability = checked_number("probability", probability, "(0, 1)")
+        widths = special.ndtri((1 + probability) / 2) * np.linalg.norm(self._root, axis=1)
+        low, _ = values_at(self._priors, self._centre - widths)
+        high, _ = values_at(self._priors, self._centre + widths)
+        return pd.DataFrame({"mode": self.values, "low": low, "high": high})
 
-    options = {"gtol": 1e-2, "maxiter": 20 * len(x)}
-    found = optimize.minimize(loss_and_slope, 0 * x, jac=True, method="BFGS", options=options)
-    return x + root @ found.x
+    def _title(self) -> str:
+        return "Mode"
 
+    def _facts(self) -> Mapping[str, object]:
+        return {"parameters": listed(self.values), "log density": f"{self.log_density:.2f}"}
 
-def _along_axes(log_density: LogDensity, x: Array) -> Array:
-    """Short steps while they help much, which get past the cliffs and scales that stop BFGS."""
-    height = log_density(x)
-    for _ in range(MAX_SWEEPS):
-        previous = height
-        for step in FIRST_SD * np.vstack([np.eye(len(x)), -np.eye(len(x))]):
-            if (higher := log_density(x + step)) > height:
-                x, height = x + step, higher
-        if height - previous < len(x):
-            break
-    return x
-
-
-def _spread(log_density: LogDensity, x: Array, root: Array) -> Array:
-    """From second differences along the columns of `root`, which stand where there is a cliff."""
-    height, steps = log_density(x), HESSIAN_STEP * root.T
-
-    def bend(step: Array) -> float:
-        return (2 * height - log_density(x + step) - log_density(x - step)) / HESSIAN_STEP**2
-
-    own = [bend(step) for step in steps]
-    hessian = np.diag(np.where(np.isfinite(own), own, 1.0))
-    for i, j in zip(*np.tril_indices(len(x), -1), strict=True):
-        if np.isfinite(own[i] + own[j] + (both := bend(steps[i] + steps[j]))):
-            hessian[i, j] = hessian[j, i] = (both - own[i] - own[j]) / 2
-    inverse = np.linalg.inv(root)
-    curvatures, directions = np.linalg.eigh(inverse.T @ hessian @ inverse)
-    return directions / np.sqrt(np.maximum(np.abs(curvatures), LARGEST_SD**-2))
+    def _table(self) -> tuple[str, pd.DataFrame]:
+        return "With approximate 90% intervals", self.intervals()

@@ -1,15 +1,19 @@
 """Prior distributions, stated by their mean and standard deviation."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
+import numpy as np
 from scipy import special
 
 from hetmacro.errors import InputError, unknown_name
 from hetmacro.numerics import POSITIVE, checked_number, ends_of
+from hetmacro.typing import Array
 
+# Where each family's mean may lie. For all but the uniform, that is its support too.
 MEANS = {
     "normal": "(-inf, inf)",
     "uniform": "(-inf, inf)",
@@ -21,9 +25,17 @@ MEANS = {
 
 @dataclass(frozen=True)
 class Prior:
-    """A `family` from normal, beta, gamma, inverse gamma and uniform.
+    """What is believed about a parameter before the data are seen.
 
-    The densities are written out because SciPy's would take longer than solving a model.
+    Attributes:
+        family: "normal", "beta", "gamma", "inverse gamma" or "uniform".
+        mean: its mean.
+        sd: its standard deviation.
+
+    Example:
+        >>> import hetmacro as hm
+        >>> hm.Prior("beta", 0.5, 0.2).log_density(1.5)
+        -inf
     """
 
     family: str
@@ -36,15 +48,34 @@ class Prior:
         for name, allowed in (("mean", MEANS[self.family]), ("sd", POSITIVE)):
             label = f"the {name} of the {self.family} prior"
             object.__setattr__(self, name, checked_number(label, getattr(self, name), allowed))
-        if self.family == "beta" and self.sd >= (most := math.sqrt(self.mean * (1 - self.mean))):
+        most = math.sqrt(self.mean * (1 - self.mean)) if self.family == "beta" else math.inf
+        if self.sd >= most:
             raise InputError(f"a beta prior with the mean {self.mean} needs an sd below {most:.3g}")
 
     @classmethod
     def uniform(cls, low: float, high: float) -> Self:
+        """A flat prior on an interval.
+
+        Args:
+            low: its lower end.
+            high: its upper end.
+
+        Returns:
+            The prior, stated by its mean and standard deviation like any other.
+        """
         high = checked_number("the upper end of a uniform prior", high, f"({low}, inf)")
         return cls("uniform", (low + high) / 2, (high - low) / math.sqrt(12))
 
     def log_density(self, x: float) -> float:
+        """Evaluate the prior.
+
+        Args:
+            x: a value of the parameter.
+
+        Returns:
+            The log of the density, which is −inf outside the support.
+        """
+        # The densities are written out because SciPy's would take longer than solving a model.
         low, high = self._support
         if not low < x < high:
             return -math.inf
@@ -85,7 +116,7 @@ class Prior:
         return self._shape[:2] if self.family == "uniform" else ends_of(MEANS[self.family])
 
     def _free(self, x: float) -> float:
-        """x on the whole real line, where the mode is sought and chains walk."""
+        """The "free" coordinate of x, which ranges over all reals: its logit, log or z-score."""
         low, high = self._support
         if high < math.inf:
             return math.log((x - low) / (high - x))
@@ -100,3 +131,15 @@ class Prior:
         if low == 0:
             return math.exp(min(free, 700)), free
         return self.mean + self.sd * free, math.log(self.sd)
+
+
+def free_coordinates(priors: Mapping[str, Prior], values: Mapping[str, float]) -> Array:
+    """The parameters on the whole real line, where the mode is sought and chains walk."""
+    return np.array([prior._free(values[name]) for name, prior in priors.items()])
+
+
+def values_at(priors: Mapping[str, Prior], free: Array) -> tuple[dict[str, float], float]:
+    """The parameters at these free coordinates, and the log of the Jacobian determinant."""
+    pairs = [prior._value(x) for prior, x in zip(priors.values(), free.tolist(), strict=True)]
+    values, log_slopes = zip(*pairs, strict=True)
+    return dict(zip(priors, values, strict=True)), sum(log_slopes)

@@ -1,144 +1,149 @@
 """Solving a model again at other parameter values, with as little work as they allow."""
 
-import dataclasses
-from collections.abc import Mapping
-from types import SimpleNamespace
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from hetmacro._discrete_methods import SYSTEMS
-from hetmacro.continuous import ContinuousTimeModel
-from hetmacro.core import Model, Solution, Statistic, SteadyState, check_method
-from hetmacro.discrete import DifferenceSystem, DiscreteTimeModel
+from hetmacro.core import Model, Solution, Statistic, SteadyState, check_method, checked_statistics
+from hetmacro.discrete import DifferenceSystem
 from hetmacro.errors import InputError
-from hetmacro.solvers._aggregate_block import AggregateBlock, aggregate_block, aggregate_equations
-from hetmacro.solvers._difference_system import with_aggregate_block
-from hetmacro.solvers._discrete import recursive_solution
-from hetmacro.solvers._linearize import layout_of, steady_levels
-from hetmacro.typing import Array
+from hetmacro.numerics import check_type
+from hetmacro.typing import Array, Numeric
 
-STAGES = AGGREGATE_BLOCK, LINEARISATION, STEADY_STATE = (
-    "the aggregate block",
-    "the linearisation",
-    "the steady state",
-)
-PROBE = 1e-4
+# The stages that a change of parameters can send a solution back to, the cheapest first
+AGGREGATE_BLOCK = "the aggregate block"
+LINEARISATION = "the linearisation"
+STEADY_STATE = "the steady state"
+STAGES = (AGGREGATE_BLOCK, LINEARISATION, STEADY_STATE)
+NEARBY = 1e-4
+
+
+class Equations(NamedTuple):
+    """The values of a model's equations at one point, flattened."""
+
+    households: Array
+    others: Array
 
 
 class Resolver:
     """Solves `model` with other values of some parameters.
 
     `trials` has a second value for each. What that changes in the model's equations tells which
-    stage every solution `recomputes`. `system` is the model's own, if it was linearised before;
-    no parameter may then be a calibration target.
+    stage every solution `recomputes`. The other arguments are those of `posterior`.
     """
 
     def __init__(
         self,
         model: Model,
         trials: Mapping[str, float],
-        method: str | None = None,
-        steady: SteadyState | None = None,
-        statistics: Mapping[str, Statistic] | None = None,
-        options: Mapping[str, Any] | None = None,
-        system: DifferenceSystem | None = None,
+        method: str | None,
+        steady: SteadyState | None,
+        statistics: Mapping[str, Statistic] | None,
+        options: Mapping[str, Any],
+        system: DifferenceSystem | None,
     ) -> None:
-        self.model, self._method = model, method or model.methods[0]
-        self._statistics, self._options = dict(statistics or {}), dict(options or {})
-        check_method(model, self._method, self._options)
-        if isinstance(model, DiscreteTimeModel) and self._method not in SYSTEMS:
-            suitable = ", ".join(name for name in model.methods if name in SYSTEMS)
-            raise InputError(f"the method {self._method} gives no state space; choose {suitable}")
+        self.model = model
+        self._method = _checked_method(model, method, options, needs_states=system is None)
+        self._statistics = checked_statistics(statistics)
+        self._options = dict(options)
         others = {name: model.replace(**{name: value}) for name, value in trials.items()}
-        self._steady = system.steady if system else steady or model.steady_state()
-        self._block: AggregateBlock | None = None
-        if isinstance(model, DiscreteTimeModel):
-            self._block = aggregate_block(model, self._steady, self._statistics)
-        self._own = self._probe(model, 0.0), self._probe(model, PROBE)
-        stages = {name: self._stage(other) for name, other in others.items()}
-        least = AGGREGATE_BLOCK if self._block and _can_refresh(self._block) else LINEARISATION
-        self.recomputes = max([least, *filter(None, stages.values())], key=STAGES.index)
-        # A calibration target moves the steady state without upsetting any equation there.
-        if self.recomputes != STEADY_STATE and trials and not system:
-            moved = model.replace(**trials).steady_state().aggregates
-            if not _same(moved.values(), map(self._steady.get, moved), 1e-6):
-                self.recomputes = STEADY_STATE
-            elif idle := [name for name, stage in stages.items() if not stage]:
-                raise InputError(
-                    f"{idle[0]} has no effect in this model, so it cannot be estimated"
-                )
-        if self._block and self.recomputes == AGGREGATE_BLOCK:
-            reduction = {key: self._options[key] for key in self._options if key != "solver"}
-            self._system = system or SYSTEMS[self._method](self._block, **reduction)
+        if system is not None:
+            check_type("system", system, DifferenceSystem)
+            steady = system.steady
+        self._steady = steady or model.steady_state()
+        self._refresher = model.kind_of_time.refresher(model, self._steady, self._statistics)
+        self._at_rest = self._equations(model, 0.0)
+        self._nearby = self._equations(model, NEARBY)
 
-    def __call__(self, **changes: float) -> Solution:
+        stages = {name: self._first_stage_changed(other) for name, other in others.items()}
+        self.recomputes = max([AGGREGATE_BLOCK, *filter(None, stages.values())], key=STAGES.index)
+        if self.recomputes != STEADY_STATE and trials and system is None:
+            if self._moves_calibration(trials):
+                self.recomputes = STEADY_STATE
+            else:
+                _check_each_matters(stages)
+
+        self._quick_solver: Callable[[Model], Solution] | None = None
+        if self.recomputes == AGGREGATE_BLOCK:
+            self._quick_solver = self._refresher.quick_solver(self._method, self._options, system)
+            if self._quick_solver is None:
+                self.recomputes = LINEARISATION
+        if system is not None and self._quick_solver is None:
+            costly = [name for name, stage in stages.items() if stage in STAGES[1:]]
+            raise InputError(
+                f"a given system cannot serve, since {costly[0] if costly else 'each draw'} "
+                f"changes {self.recomputes}; name a method instead"
+            )
+
+    def solve(self, changes: Mapping[str, float]) -> Solution:
+        """The solution with these values of the parameters that had trials."""
         model = self.model.replace(**changes)
-        if self._block and self.recomputes == AGGREGATE_BLOCK:
-            block = dataclasses.replace(self._block, model=model)  # type: ignore[arg-type]
-            solver = self._options.get("solver", "time-iteration")
-            return recursive_solution(with_aggregate_block(self._system, block), solver)
+        if self._quick_solver:
+            return self._quick_solver(model)
         steady = None if self.recomputes == STEADY_STATE else self._steady
         return model.solve(
             self._method, steady=steady, statistics=self._statistics, **self._options
         )
 
-    def _stage(self, other: Model) -> str | None:
-        """The first stage whose equations differ in `other`."""
+    def _first_stage_changed(self, other: Model) -> str | None:
+        """The first stage whose equations differ in `other`, or None if no equation does."""
         try:
-            if not _same(self._own[0], self._probe(other, 0.0), 1e-8):
+            if not _same(self._at_rest, self._equations(other, 0.0), 1e-8):
                 return STEADY_STATE
         except InputError:  # The model itself has noticed that the steady state is not its own.
             return STEADY_STATE
-        (households, aggregates), nearby = self._own[1], self._probe(other, PROBE)
-        if not np.array_equal(households, nearby[0]):
+        nearby = self._equations(other, NEARBY)
+        if not np.array_equal(self._nearby.households, nearby.households):
             return LINEARISATION
-        if not np.array_equal(aggregates, nearby[1]) or other.shocks() != self.model.shocks():
+        if not np.array_equal(self._nearby.others, nearby.others):
             return AGGREGATE_BLOCK
-        return None
+        return AGGREGATE_BLOCK if other.shocks() != self.model.shocks() else None
 
-    def _probe(self, model: Model, distance: float) -> tuple[Array, Array]:
-        """The households' equations and the others, this far from rest in no special direction."""
-        rng, steady = np.random.default_rng(0), self._steady
+    def _moves_calibration(self, trials: Mapping[str, float]) -> bool:
+        """A calibration's target moves the steady state without upsetting any equation there."""
+        moved = self.model.replace(**trials).steady_state().aggregates
+        return not _same(moved.values(), map(self._steady.get, moved), 1e-6)
 
-        def moved(levels: Mapping[str, Any]) -> dict[str, Any]:
+    def _equations(self, model: Model, distance: float) -> Equations:
+        """The model's equations this far from the steady state, in no special direction."""
+        rng = np.random.default_rng(0)
+
+        def moved(levels: Mapping[str, Numeric]) -> dict[str, Numeric]:
             return {
                 name: level + distance * rng.random() * (level if np.any(level) else 1)
                 for name, level in levels.items()
             }
 
-        households: list[Any] = []
-        if isinstance(model, ContinuousTimeModel):
-            x = SimpleNamespace(**moved(steady_levels(layout_of(model, steady), steady)))
-            found = model.conditions(x, steady)
-            others = [*found.drift.values(), *found.residuals.values(), *found.outputs.values()]
-        elif self._block and isinstance(model, DiscreteTimeModel):
-            block = dataclasses.replace(self._block, model=model)
-            now, ahead = moved(block.levels), moved(block.levels)
-            parts = aggregate_equations(model, now, ahead, steady)
-            others = [entry for part in parts for entry in part.values()]
-            if block.choices:
-                choices = block.choose(steady.v, now, ahead)
-                sums = block.sums(choices, steady.g, now, ahead)
-                households = [choices.v, choices.motion.forward(steady.g), sums]
-        flat = [np.concatenate([[], *map(np.ravel, each)]) for each in (households, others)]
-        return flat[0], flat[1]
+        households, others = self._refresher.equations(model, moved)
+        return Equations(_flattened(households), _flattened(others))
 
 
-def _can_refresh(block: AggregateBlock) -> bool:
-    """Differences go wrong at a kink or a tiny level, and some code does not take paths."""
-    try:
-        with np.errstate(all="ignore"):
-            quick, exact = block.quick_jacobian(), block.jacobian()
-    except (ValueError, TypeError):
-        return False
-    return bool((np.abs(quick - exact) <= 1e-6 * np.abs(exact).max((1, 2), keepdims=True)).all())
+def _checked_method(
+    model: Model, method: str | None, options: Mapping[str, Any], needs_states: bool
+) -> str:
+    method = method or model.methods[0]
+    check_method(model, method, options)
+    with_states = model.kind_of_time.state_space_methods
+    if needs_states and method not in with_states:
+        suitable = ", ".join(name for name in model.methods if name in with_states)
+        raise InputError(f"the method {method} gives no state space; choose {suitable}")
+    return method
 
 
-def _same(first: Any, second: Any, tolerance: float) -> bool:
-    """But for rounding, and for what a steady state misses by."""
-    pairs = zip(first, second, strict=True)
+def _check_each_matters(stages: Mapping[str, str | None]) -> None:
+    for name, stage in stages.items():
+        if stage is None:
+            raise InputError(f"{name} has no effect in this model, so it cannot be estimated")
+
+
+def _flattened(entries: Iterable[Numeric]) -> Array:
+    return np.concatenate([[], *map(np.ravel, entries)])
+
+
+def _same(first: Iterable[Numeric], second: Iterable[Numeric], tolerance: float) -> bool:
+    """Whether they are equal in pairs, but for rounding and for what a steady state misses by."""
     return all(
         np.shape(a) == np.shape(b) and np.allclose(a, b, tolerance, tolerance / 10)
-        for a, b in pairs
+        for a, b in zip(first, second, strict=True)
     )

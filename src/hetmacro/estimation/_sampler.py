@@ -5,25 +5,64 @@ blocks before it, so a chain that resumes from a checkpoint makes the same draws
 """
 
 import hashlib
+import math
 import time
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 from tqdm import tqdm
 
-from hetmacro._artifacts import load, save
+from hetmacro.core import read_artifact, write_artifact
 from hetmacro.errors import ConvergenceError
-from hetmacro.estimation._mode import LogDensity
+from hetmacro.estimation._peak import LogDensity
 from hetmacro.typing import Array
 
 BLOCK = 250
 ACCEPTANCE = 0.25
 # Chains start this many standard deviations from the peak, so that R-hat can tell them apart.
-DISPERSION, MAX_STARTS = 2.0, 200
+DISPERSION = 2.0
+MAX_STARTS = 200
 # The Hessian counts for as much as this many draws per squared dimension.
 HESSIAN_WEIGHT = 5
 # Checkpoints are this far apart, or further if saving would take more than this share of the time.
-CHECKPOINT_SECONDS, SAVING_SHARE = 10.0, 0.02
+CHECKPOINT_SECONDS = 10.0
+SAVING_SHARE = 0.02
+
+
+@dataclass
+class Chain:
+    """All that a checkpoint holds.
+
+    Attributes:
+        blocks: the draws so far. Each is a row, followed by its log density.
+        proposal: R, such that a step is normal with the covariance scale² R Rᵀ.
+        scale: of the steps.
+    """
+
+    blocks: list[Array]
+    proposal: Array
+    scale: float
+
+    @classmethod
+    def read(cls, path: Path) -> "Chain":
+        stored = read_artifact(path)
+        return cls(list(stored["blocks"]), stored["proposal"], stored["scale"])
+
+    def write(self, path: Path) -> None:
+        write_artifact(vars(self) | {"blocks": np.array(self.blocks)}, path)
+
+    def adapt(self, acceptance: float, root: Array) -> None:
+        """Move the scale towards the wanted acceptance, and the shape towards that of the draws.
+
+        The first quarter of the draws is left out. The Hessian's `root` stands in while few remain.
+        """
+        self.scale *= np.exp(4 * (acceptance - ACCEPTANCE) / np.sqrt(3 + len(self.blocks)))
+        draws = np.vstack(self.blocks[len(self.blocks) // 4 :])[:, :-1]
+        centred = draws - draws.mean(axis=0)
+        weight = HESSIAN_WEIGHT * len(root) ** 2
+        covariance = (weight * root @ root.T + centred.T @ centred) / (weight + len(draws))
+        self.proposal = np.linalg.cholesky(covariance)
 
 
 def random_walk(
@@ -39,72 +78,81 @@ def random_walk(
 ) -> Array:
     """The draws after the warm-up as rows, each followed by its log density.
 
-    Proposals are normal, with the covariance root rootᵀ scaled. During the warm-up, which is
-    rounded up to whole blocks, the scale and the covariance adapt.
+    The chain starts near `centre`, with steps whose covariance is proportional to root rootᵀ. The
+    steps adapt during the warm-up, which is rounded up to whole blocks.
     """
-    n_adapting = -(-warm_up // BLOCK)
-    n_blocks = n_adapting + -(-draws // BLOCK)
-    path = checkpoints and checkpoints / _name(log_density(centre), centre, root, n_adapting, seed)
-    blocks: list[Array] = []
+    n_adapting = math.ceil(warm_up / BLOCK)
+    n_blocks = n_adapting + math.ceil(draws / BLOCK)
+    path = None
+    if checkpoints:
+        path = checkpoints / _file_name(log_density(centre), centre, root, n_adapting, seed)
     if path and path.exists():
-        blocks, proposal = list((stored := load(path))["blocks"]), stored["proposal"]
-        scale, last = stored["scale"], blocks[-1][-1]
+        chain = Chain.read(path)
+        last = chain.blocks[-1][-1]
     else:
-        proposal, scale = root, 2.38 / np.sqrt(len(root))
+        chain = Chain([], root, 2.38 / np.sqrt(len(root)))
         last = _start(log_density, centre, root, np.random.default_rng([seed, 0]))
 
-    look = {"desc": progress, "unit": "draw", "disable": not progress, "mininterval": 5}
+    bar = tqdm(
+        desc=progress,
+        total=n_blocks * BLOCK,
+        initial=min(len(chain.blocks), n_blocks) * BLOCK,
+        unit="draw",
+        disable=not progress,
+        mininterval=5,
+    )
     due = time.monotonic() + CHECKPOINT_SECONDS
-    with tqdm(total=n_blocks * BLOCK, initial=min(len(blocks), n_blocks) * BLOCK, **look) as bar:
-        while len(blocks) < n_blocks:
-            rng = np.random.default_rng([seed, 1 + len(blocks)])
-            block, accepted = _block(log_density, last, scale * proposal, rng)
-            blocks.append(block)
+    with bar:
+        while len(chain.blocks) < n_blocks:
+            rng = np.random.default_rng([seed, 1 + len(chain.blocks)])
+            block, acceptance = _block(log_density, last, chain.scale * chain.proposal, rng)
+            chain.blocks.append(block)
             last = block[-1]
-            if len(blocks) <= n_adapting:
-                scale *= np.exp(4 * (accepted - ACCEPTANCE) / np.sqrt(3 + len(blocks)))
-                proposal = _adapted(root, np.vstack(blocks[len(blocks) // 4 :])[:, :-1])
-            if path and ((now := time.monotonic()) > due or len(blocks) == n_blocks):
-                save(path, {"blocks": np.array(blocks), "proposal": proposal, "scale": scale})
+            if len(chain.blocks) <= n_adapting:
+                chain.adapt(acceptance, root)
+            now = time.monotonic()
+            if path and (now > due or len(chain.blocks) == n_blocks):
+                chain.write(path)
                 due = now + max(CHECKPOINT_SECONDS, (time.monotonic() - now) / SAVING_SHARE)
-            bar.set_postfix_str(f"{accepted:.0%} accepted", refresh=False)
+            bar.set_postfix_str(f"{acceptance:.0%} accepted", refresh=False)
             bar.update(BLOCK)
-    return np.vstack(blocks[n_adapting:])[:draws]
+    return np.vstack(chain.blocks[n_adapting:])[:draws]
 
 
 def _block(
     log_density: LogDensity, last: Array, root: Array, rng: np.random.Generator
 ) -> tuple[Array, float]:
+    """The draws that follow the row `last`, and the share of proposals that were accepted."""
     # The copy fixes the memory layout, and with it the rounding, whatever `root` came from.
     steps = rng.standard_normal((BLOCK, len(root))) @ root.T.copy()
-    thresholds = -rng.standard_exponential(BLOCK)
-    x, height, accepted = last[:-1], last[-1], 0
+    log_uniforms = -rng.standard_exponential(BLOCK)
+    x, height = last[:-1], last[-1]
+    n_accepted = 0
     rows = np.empty((BLOCK, len(last)))
-    for row, step, threshold in zip(rows, steps, thresholds, strict=True):
-        if (candidate := log_density(x + step)) - height > threshold:
-            x, height, accepted = x + step, candidate, accepted + 1
-        row[:-1], row[-1] = x, height
-    return rows, accepted / BLOCK
-
-
-def _adapted(root: Array, draws: Array) -> Array:
-    weight, centred = HESSIAN_WEIGHT * len(root) ** 2, draws - draws.mean(axis=0)
-    return np.linalg.cholesky(
-        (weight * root @ root.T + centred.T @ centred) / (weight + len(draws))
-    )
+    for row, step, log_uniform in zip(rows, steps, log_uniforms, strict=True):
+        candidate = log_density(x + step)
+        if candidate - height > log_uniform:
+            x = x + step
+            height = candidate
+            n_accepted += 1
+        row[:-1] = x
+        row[-1] = height
+    return rows, n_accepted / BLOCK
 
 
 def _start(log_density: LogDensity, centre: Array, root: Array, rng: np.random.Generator) -> Array:
+    """A random point with some density, followed by its log density."""
     for _ in range(MAX_STARTS):
         x = centre + DISPERSION * root @ rng.standard_normal(len(root))
-        if np.isfinite(height := log_density(x)):
+        height = log_density(x)
+        if np.isfinite(height):
             return np.append(x, height)
     raise ConvergenceError(
         f"none of {MAX_STARTS} points near the mode has a unique solution; tighten the priors"
     )
 
 
-def _name(height: float, centre: Array, root: Array, n_adapting: int, seed: int) -> str:
-    """Differs whenever the draws would, so that no checkpoint is resumed wrongly or overwritten."""
+def _file_name(height: float, centre: Array, root: Array, n_adapting: int, seed: int) -> str:
+    """A name that differs whenever the draws would, so that no checkpoint is resumed wrongly."""
     settings = f"{height:.5f} {n_adapting}".encode() + centre.tobytes() + root.tobytes()
     return f"chain-{seed}-{hashlib.sha256(settings).hexdigest()[:12]}.npz"

@@ -2,6 +2,7 @@ from hetmacro.numerics._autodiff import independent as independent
 from hetmacro.numerics._autodiff import jacobian_of as jacobian_of
 from hetmacro.numerics._autodiff import value_of as value_of
 from hetmacro.numerics._bases import Basis as Basis
+from hetmacro.numerics._bases import Coordinates as Coordinates
 from hetmacro.numerics._bases import balancing_basis as balancing_basis
 from hetmacro.numerics._bases import check_dense_size as check_dense_size
 from hetmacro.numerics._bases import compressed_rows as compressed_rows
@@ -14,6 +15,7 @@ from hetmacro.numerics._checks import NON_NEGATIVE as NON_NEGATIVE
 from hetmacro.numerics._checks import PERSISTENCE as PERSISTENCE
 from hetmacro.numerics._checks import POSITIVE as POSITIVE
 from hetmacro.numerics._checks import REAL as REAL
+from hetmacro.numerics._checks import check_type as check_type
 from hetmacro.numerics._checks import checked_number as checked_number
 from hetmacro.numerics._checks import checked_seed as checked_seed
 from hetmacro.numerics._checks import ends_of as ends_of

@@ -1,0 +1,82 @@
+"""The `hetmacro` command's arguments. Results go to standard output, and all else to error."""
+
+import argparse
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from hetmacro.cli._commands import list_models, print_irf, print_steady_state, replicate, say
+from hetmacro.errors import HetmacroError, InputError
+from hetmacro.models import model_names
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command.
+
+    Args:
+        arguments: the words after `hetmacro`; those of this process by default.
+
+    Returns:
+        The exit status: 0, or 2 for bad input, or 1 if a model has no solution.
+    """
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", UserWarning)
+            warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
+            options = _parser().parse_args(arguments)
+            options.command(options)
+            sys.stdout.flush()
+    except HetmacroError as error:
+        say(f"error: {error}")
+        return 2 if isinstance(error, InputError) else 1
+    except BrokenPipeError:  # The reader has seen enough, as `head` does.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(message)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="hetmacro", description="Solve heterogeneous-agent macro models.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    models = commands.add_parser("models", help="list models, methods, shocks and parameters")
+    models.set_defaults(command=list_models)
+
+    steady = commands.add_parser("steady-state", help="print steady-state aggregates as JSON")
+    steady.set_defaults(command=print_steady_state)
+    _add_model(steady)
+
+    irf = commands.add_parser("irf", help="print impulse responses as CSV")
+    irf.set_defaults(command=print_irf)
+    _add_model(irf)
+    irf.add_argument("--method", help="default: the model's first")
+    irf.add_argument(
+        "--option", action="append", default=[], metavar="NAME=VALUE", help="one of the method's"
+    )
+    irf.add_argument("--shock", default="tfp", help="default: tfp")
+    irf.add_argument("--horizon", type=int, default=40, help="the last quarter; default: 40")
+    irf.add_argument("--plot", type=Path, metavar="FILE", help="also draw a .png, .pdf or .svg")
+
+    rebuild = commands.add_parser("replicate", help="rebuild every table and figure")
+    rebuild.set_defaults(command=replicate)
+    rebuild.add_argument("folder", type=Path, metavar="DIR", help="where the results go")
+    rebuild.add_argument(
+        "options", nargs=argparse.REMAINDER, metavar="...", help="targets and Snakemake's options"
+    )
+    return parser
+
+
+def _add_model(command: argparse.ArgumentParser) -> None:
+    command.add_argument("model", metavar="MODEL", help=", ".join(model_names()))
+    command.add_argument(
+        "--set", action="append", default=[], metavar="NAME=VALUE", help="change a parameter"
+    )

@@ -1,0 +1,69 @@
+"""Checks of a model's variables that both kinds of time make before they linearise it."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping
+
+import numpy as np
+
+from hetmacro.core._layout import Reported
+from hetmacro.core._model import Model
+from hetmacro.core._steady_state import SteadyState
+from hetmacro.errors import ModelError, unknown_name
+from hetmacro.numerics import check_type, jacobian_of, value_of
+from hetmacro.typing import Matrix, Numeric
+
+# The largest relative residual that the equations may have at the steady state
+STEADY_STATE_TOLERANCE = 1e-5
+
+
+def check_variables(model: Model, steady: SteadyState, endogenous: list[str]) -> None:
+    """Raise unless the variables have distinct names and steady-state levels, and a shock."""
+    check_type("steady", steady, Mapping, "a SteadyState")
+    shocks = [shock.variable for shock in model.shocks().values()]
+    repeated = [name for name, count in Counter(endogenous + shocks).items() if count > 1]
+    if repeated:
+        raise ModelError(f"these variables are declared twice: {', '.join(repeated)}")
+    missing = [name for name in endogenous if name not in steady]
+    if missing:
+        raise ModelError(f"the steady state lacks: {', '.join(missing)}")
+    if not shocks:
+        raise ModelError("a model needs at least one shock")
+
+
+def check_names_are_free(
+    variables: Collection[str], outputs: Collection[str], statistics: Collection[str]
+) -> None:
+    """Raise if an output or a statistic takes a name that is in use."""
+    clashes = set(outputs) & set(variables)
+    clashes |= set(statistics) & {*variables, *outputs}
+    if clashes:
+        raise ModelError(f"these names are taken: {', '.join(sorted(clashes))}")
+
+
+def reported_entries(
+    model: Model, scalars: Mapping[str, Numeric], statistics: Collection[str]
+) -> dict[str, Reported]:
+    """How each of the `scalars` is reported: rates, shocks and statistics in levels, else logs."""
+    title = type(model).__name__
+    for name in model.rates:
+        if name not in scalars:
+            raise ModelError(f"{title}.rates: {unknown_name('scalar', name, scalars)}")
+    shocks = [shock.variable for shock in model.shocks().values()]
+    in_levels = {*model.rates, *statistics, *shocks}
+    reported = {}
+    for name, scalar in scalars.items():
+        entry = reported[name] = Reported(float(value_of(scalar)), in_logs=name not in in_levels)
+        if entry.in_logs and not entry.level > 1e-10:
+            raise ModelError(
+                f"{name} is {entry.level:.3g} in the steady state and has no log deviation; "
+                f"list it in {title}.rates"
+            )
+    return reported
+
+
+def finite_jacobian(name: str, expression: Numeric, n_inputs: int) -> Matrix:
+    """The sparse (entries, n_inputs) derivative of an expression, which an error calls `name`."""
+    jacobian = jacobian_of(expression, n_inputs)
+    if not (np.isfinite(value_of(expression)).all() and np.isfinite(jacobian.data).all()):
+        raise ModelError(f"{name} or its derivative is not finite at the steady state")
+    return jacobian
