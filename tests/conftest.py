@@ -1,8 +1,8 @@
 import pytest
 from hypothesis import settings
 
+from hetmacro.continuous import linearize
 from hetmacro.models import DiscreteKrusellSmith, KrusellSmith, TwoAsset, TwoAssetHANK
-from hetmacro.solvers._linearize import linearize
 from support import configured
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=30, database=None)

@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 from hetmacro import InputError
-from hetmacro._config import read_config
-from hetmacro._replicate import snakemake_command
+from hetmacro.cli._replicate import snakemake_command
+from hetmacro.data import read_config
 from lib.settings import Settings
 from support import ROOT
 

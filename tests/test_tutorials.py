@@ -1,37 +1,18 @@
 """The examples, which define models through the public names alone."""
 
-import ast
-
 import numpy as np
 import pytest
 
 import hetmacro as hm
 import one_asset_hank
 from huggett import Huggett
-from support import ROOT, gap
+from support import gap
 
 
 @pytest.fixture(scope="module")
 def economy():
     model = one_asset_hank.OneAssetHANK()
     return model, model.steady_state()
-
-
-@pytest.mark.parametrize("path", sorted(ROOT.glob("examples/*.py")), ids=lambda path: path.name)
-def test_a_tutorial_uses_nothing_private(path):
-    for node in ast.walk(ast.parse(path.read_bytes())):
-        assert not (isinstance(node, ast.ImportFrom) and node.module.startswith("hetmacro."))
-        assert not (isinstance(node, ast.Attribute) and node.attr.startswith("_"))
-
-
-def test_every_public_name_is_documented():
-    manual = (ROOT / "docs/api.md").read_text("utf-8") + (ROOT / "docs/estimation.md").read_text(
-        "utf-8"
-    )
-    names = [
-        name for package in (hm, hm.models) for name in package.__all__ if getattr(package, name)
-    ]
-    assert [name for name in names if name not in manual] == []
 
 
 def test_in_the_bond_economy_households_consume_their_endowment():

@@ -4,11 +4,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import linalg
 
-from hetmacro.analysis._earnings import annual_log_earnings, earnings_moments
-from hetmacro.analysis._inequality import gini, mean, quantile, standard_deviation, top_share
+from hetmacro.analysis import (
+    annual_log_earnings,
+    earnings_moments,
+    gini,
+    mean,
+    quantile,
+    standard_deviation,
+    top_share,
+)
 from hetmacro.analysis._mpc import cumulative, mpc
+from hetmacro.households import JumpDrift, stationary_probabilities
 from hetmacro.models import TwoAsset
-from hetmacro.numerics._markov import JumpDrift, stationary_probabilities
 
 
 @given(st.integers(0, 1000))

@@ -7,7 +7,7 @@ from scipy import linalg, stats
 from statsmodels.tsa.statespace.kalman_smoother import KalmanSmoother
 
 import hetmacro as hm
-from hetmacro.analysis._state_space import StateSpace
+from hetmacro import StateSpace
 from hetmacro.estimation._kalman import kalman_filter
 from support import AssetPrice, Forecaster
 

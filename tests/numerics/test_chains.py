@@ -64,7 +64,7 @@ def test_tauchen_keeps_moves_that_are_very_rare():
     assert 0 < rare < 1e-90
     np.testing.assert_allclose(chain.transition, [[1, rare], [rare, 1]], rtol=1e-10)
     np.testing.assert_allclose(chain.probabilities, 0.5)
-    with pytest.raises(InputError, match="never gets from state 1.*rouwenhorst"):
+    with pytest.raises(InputError, match=r"never gets from state 1.*rouwenhorst"):
         _ = tauchen(2, 0.9999, 0.1).probabilities
 
 

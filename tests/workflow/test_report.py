@@ -8,17 +8,17 @@ import pytest
 import yaml
 
 from hetmacro import InputError
-from hetmacro.exhibits._escaping import csv_text
-from hetmacro.exhibits._tables import Table
+from hetmacro.exhibits import Table, csv_text
 from report import exhibit_list, page
+from report.catalog import Declared
 from report.summary import summary
 
 ROOT = Path(__file__).parents[2]
 PNG = (ROOT / "figures/ahn2017/figure_05.png").read_bytes()
 LABEL = '<script>alert("x")</script> *a* | [b](c) &amp;'
 EXHIBITS = [
-    {"name": "paper/figure_01", "kind": "figure", "script": "paper.figure_01"},
-    {"name": "paper/table_02", "kind": "table", "script": "shared.moments"},
+    Declared("paper/figure_01", "figure", "paper.figure_01"),
+    Declared("paper/table_02", "table", "shared.moments"),
 ]
 DISCREPANCIES = """\
 # Discrepancies
@@ -94,7 +94,7 @@ def root(tmp_path, monkeypatch):
     table = Table(f"Table 2: {LABEL}", pd.DataFrame({LABEL: [0.25]}, [LABEL]), LABEL, warning=LABEL)
     table.save(run / "tables/paper/table_02")
     monkeypatch.chdir(run)
-    return str(root)
+    return root
 
 
 def report(root, exhibits=EXHIBITS, jobs=(), departures=()):
@@ -117,7 +117,7 @@ def test_the_page_stands_alone(root):
     (image,) = shown.values("src")
     assert base64.b64decode(image.removeprefix("data:image/png;base64,")) == PNG
     assert set(shown.values("href")) <= {"data:,", *(f"#{name}" for name in shown.values("id"))}
-    assert str(Path(root).parent) not in shown.text
+    assert str(root.parent) not in shown.text
     assert "departures" not in shown.within
 
 
@@ -151,7 +151,7 @@ def test_run_times_add_up_and_bad_records_are_named(root):
 
 def test_a_figure_needs_a_caption(root):
     with pytest.raises(InputError, match=r"paper/new has no caption.*config/captions\.yaml"):
-        report(root, [{"name": "paper/new", "kind": "figure", "script": "paper.new"}])
+        report(root, [Declared("paper/new", "figure", "paper.new")])
 
 
 def test_the_summary_counts_verdicts(root):
@@ -163,12 +163,12 @@ def test_the_summary_counts_verdicts(root):
 def test_the_list_links_every_committed_exhibit(tmp_path, monkeypatch):
     monkeypatch.chdir(ROOT)
     exhibits = [
-        {"name": f"{path.parent.name}/{path.stem}", "kind": kind, "script": "shared.run_times"}
+        Declared(f"{path.parent.name}/{path.stem}", kind, "shared.run_times")
         for kind in ("figure", "table")
         for path in ROOT.glob(f"{kind}s/*/*.csv")
     ]
-    exhibit_list.run(str(ROOT), exhibits)(tmp_path / "list.md")
-    exhibit_list.run(str(ROOT), exhibits[::-1])(tmp_path / "again.md")
+    exhibit_list.run(ROOT, exhibits)(tmp_path / "list.md")
+    exhibit_list.run(ROOT, exhibits[::-1])(tmp_path / "again.md")
     text = (tmp_path / "list.md").read_text(encoding="utf-8")
     assert text == (tmp_path / "again.md").read_text(encoding="utf-8")
     linked = {(ROOT / "tables" / link).resolve() for link in re.findall(r"\]\((\S+?)\)", text)}

@@ -1,9 +1,10 @@
 import pytest
 
 from hetmacro import InputError, model_named
-from hetmacro.models._registry import MODELS
+from hetmacro.models import model_names
 from lib.plan import Economy, Plan
-from lib.settings import SCHEMA, Settings, read_yaml
+from lib.project import read_yaml
+from lib.settings import SCHEMA, Settings
 from support import ROOT
 
 
@@ -12,7 +13,7 @@ def test_the_committed_config_is_the_documents_settings():
     assert not [
         key for key in read_yaml(SCHEMA)["properties"] if key != "models" and settings.departs(key)
     ]
-    assert all(settings.model(name) == model_named(name) for name in MODELS)
+    assert all(settings.model(name) == model_named(name) for name in model_names())
 
 
 @pytest.mark.parametrize(
@@ -49,7 +50,7 @@ def test_the_variants_share_households_but_not_shocks():
 
 def test_only_steps_downstream_of_a_change_depart_from_the_documents():
     plan = Plan({"models": {"two-asset": {"labor_tax": 0.2}}})
-    steps = {name: plan.linearize(plan.steady_state(name, Economy(name))) for name in MODELS}
+    steps = {name: plan.linearize(plan.steady_state(name, Economy(name))) for name in model_names()}
     assert [name for name, step in steps.items() if step.departs] == [
         "two-asset",
         "two-asset-growth",

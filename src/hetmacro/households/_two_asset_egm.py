@@ -97,6 +97,10 @@ class TwoAssetEGM:
     where W_b and W_k are the discounted expected marginal values of the two assets (Bayer and
     Luetticke 2018, section 3.4.2). Saving beyond the top of either grid is lost.
 
+    The method assumes that no one borrows up to the limit in order to hold capital, which holds if
+    debt costs more than capital yields. A trader who does is given u′(x) = W_b, and so spends more
+    than is best. The budget still holds exactly.
+
     Attributes:
         bonds: the increasing nodes of b. The lowest is the borrowing limit. If debt costs more
             than bonds yield, put a node at zero.
@@ -105,19 +109,20 @@ class TwoAssetEGM:
         risk_aversion: ξ, where u′(x) = x^(−ξ).
 
     Example:
-        One step back from a last period, in which households spend their income and both assets.
+        With W_b = 1/(1 + b′) and W_k = 1/(1 + k′), a trader holds as much of one asset as of the
+        other. This household has an income of 1, and starts with bonds of 6 and no capital.
 
         >>> import numpy as np
         >>> import hetmacro as hm
-        >>> bonds, capital = np.linspace(0, 10, 11), np.linspace(0, 10, 6)
-        >>> household = hm.households.TwoAssetEGM(bonds, capital, 0.25, risk_aversion=1)
-        >>> budget = hm.households.Budget(np.ones(1), 1.0, 1.0, capital_price=1.0, dividend=0.1)
-        >>> marginal = 1 / (1 + bonds + 1.1 * capital[None, :, None])
-        >>> portfolios = household.step(marginal, 1.1 * marginal, budget)
-        >>> portfolios.traders[:, 0, 0, 4].round(3).tolist()  # With b = 4: all saving goes into k.
-        [2.955, 0.0, 2.045]
-        >>> portfolios.others[:, 0, 0, 4].round(3).tolist()
-        [3.0, 2.0]
+        >>> grid = np.arange(10.0)
+        >>> household = hm.households.TwoAssetEGM(grid, grid, participation=0.25, risk_aversion=1)
+        >>> budget = hm.households.Budget(np.ones(1), 1.0, 1.0, capital_price=1.0, dividend=0.0)
+        >>> _, k, b = np.meshgrid([0], grid, grid, indexing="ij")
+        >>> portfolios = household.step(1 / (1 + b), 1 / (1 + k), budget)
+        >>> portfolios.traders[:, 0, 0, 6].round(6).tolist()  # x, b′ and k′
+        [3.0, 2.0, 2.0]
+        >>> portfolios.others[:, 0, 0, 6].round(6).tolist()  # x and b′
+        [4.0, 3.0]
     """
 
     bonds: Array

@@ -210,7 +210,7 @@ class MediumScaleHANK(MediumScaleEconomy, RandomTradingEconomy):
         lending = np.exp(x.A) * self._bond_return(x)
         return lending, lending + self.borrowing_wedge * np.exp(-x.inflation)
 
-    def _returns_by_node(self, x: SimpleNamespace) -> Array:
+    def _returns_by_node(self, x: SimpleNamespace) -> Numeric:
         """The gross real return at each bond node."""
         lending, borrowing = self._liquid_returns(x)
         return np.where(self.household.bonds <= 0, borrowing, lending)

@@ -100,6 +100,6 @@ def medium_scale_specification(
         in_variant = not observable.error or observable.error in priors
         if in_variant and name in available:
             observables[name] = observable
-        elif in_variant and observable.error:
+        elif in_variant and isinstance(observable.error, str):
             del priors[observable.error]
     return observables, priors

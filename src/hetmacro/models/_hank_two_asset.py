@@ -108,7 +108,7 @@ class TwoAssetHANK(RandomTradingEconomy):
         """
         household = self.household
         lending, borrowing = self._bond_returns(ahead)
-        returns = np.where(household.bonds < 0, borrowing, lending)
+        returns: Numeric = np.where(household.bonds < 0, borrowing, lending)
         choices = self._choices(v_next, self._budget(x), returns, self.transition(x.S))
         stocks = {
             "K": household.capital[:, None],

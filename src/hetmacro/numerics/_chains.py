@@ -207,7 +207,7 @@ def _heads_among(n_coins: int, one_coin: Array) -> list[Array]:
 
     `one_coin` holds the probabilities of tails and of heads.
     """
-    distributions = [np.ones(1)]
+    distributions: list[Array] = [np.ones(1)]
     for _ in range(n_coins):
         distributions.append(np.convolve(distributions[-1], one_coin))
     return distributions

@@ -17,6 +17,4 @@ POLICIES = {
     "countercyclical": "Countercyclical rule",
 }
 NOTE = "Per standard deviation of the shock, which is 100 times the scale in the paper."
-
-
 QUARTERS = 60  # in most figures

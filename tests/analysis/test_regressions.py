@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import linalg, signal
 
-from hetmacro._errors import InputError
-from hetmacro.analysis._sensitivity import N_LAGS, population_statistics, sample_statistics
+from hetmacro.analysis import REGRESSION_LAGS, population_regressions, sample_regressions
+from hetmacro.errors import InputError
 
 NAMES = [
     "income_sd",
@@ -29,7 +29,7 @@ def autocovariances(transition, impact, outputs=None):
     """Of x = outputs @ s, where s′ = transition @ s + impact @ ε."""
     outputs = np.eye(3) if outputs is None else np.array(outputs)
     variance = linalg.solve_discrete_lyapunov(transition, impact @ impact.T)
-    powers = [np.linalg.matrix_power(transition, k) for k in range(N_LAGS + 1)]
+    powers = [np.linalg.matrix_power(transition, k) for k in range(REGRESSION_LAGS + 1)]
     return np.array([outputs @ power @ variance @ outputs.T for power in powers])
 
 
@@ -48,10 +48,10 @@ def two_stage(growth, regressors, instruments):
     """The first slope and its standard error, by the textbook formulas."""
 
     def design(terms):
-        lagged = [growth[name].shift(lag).iloc[N_LAGS:] for name, lag in terms]
-        return np.column_stack([*lagged, np.ones(len(growth) - N_LAGS)])
+        lagged = [growth[name].shift(lag).iloc[REGRESSION_LAGS:] for name, lag in terms]
+        return np.column_stack([*lagged, np.ones(len(growth) - REGRESSION_LAGS)])
 
-    y, x, z = growth["dC"].to_numpy()[N_LAGS:], design(regressors), design(instruments)
+    y, x, z = growth["dC"].to_numpy()[REGRESSION_LAGS:], design(regressors), design(instruments)
     fitted = z @ np.linalg.lstsq(z, x)[0]
     beta = np.linalg.lstsq(fitted, y)[0]
     variance = np.sum((y - x @ beta) ** 2) / (len(y) - len(beta))
@@ -65,9 +65,9 @@ def lags(name, *orders):
 NOW = [("dY", 0), ("r", 0)]
 
 
-def test_sample_statistics_follow_the_textbook_formulas():
+def test_sample_regressions_follow_the_textbook_formulas():
     growth = simulate(A, B, 258) + np.array([0.5, 0.4, 1.0])
-    sample, earlier = growth.iloc[N_LAGS:], [("dY", 2), ("r", 2)]
+    sample, earlier = growth.iloc[REGRESSION_LAGS:], [("dY", 2), ("r", 2)]
     expected = [
         (sample["dY"].std(), np.nan),
         (sample["dY"].corr(growth["dY"].shift(2)), np.nan),
@@ -79,7 +79,7 @@ def test_sample_statistics_follow_the_textbook_formulas():
         (sample["dC"].corr(growth["dC"].shift(2)), np.nan),
     ]
     pd.testing.assert_frame_equal(
-        sample_statistics(growth[["r", "dC", "dY"]].assign(other="text")),
+        sample_regressions(growth[["r", "dC", "dY"]].assign(other="text")),
         pd.DataFrame(expected, NAMES, ["estimate", "standard_error"]),
         rtol=1e-10,
         atol=0,
@@ -88,8 +88,8 @@ def test_sample_statistics_follow_the_textbook_formulas():
 
 def test_a_long_sample_approaches_the_population():
     n = 100_000
-    sample = sample_statistics(simulate(A, B, n))
-    population = population_statistics(autocovariances(A, B))
+    sample = sample_regressions(simulate(A, B, n))
+    population = population_regressions(autocovariances(A, B))
     # Four standard errors, each doubled for serial correlation; about 1/√n for the moments.
     tolerance = 8 * sample["standard_error"].fillna(n**-0.5)
     assert list(population.index) == NAMES
@@ -106,7 +106,7 @@ def test_population_campbell_mankiw_from_the_normal_equations():
     )
     fitted = cross @ np.linalg.solve(variance, cross.T)
     expected = np.linalg.solve(fitted[np.ix_([0, 2], [0, 2])], fitted[[0, 2], 1])[0]
-    assert population_statistics(gamma)["campbell_mankiw"] == pytest.approx(expected, rel=1e-10)
+    assert population_regressions(gamma)["campbell_mankiw"] == pytest.approx(expected, rel=1e-10)
 
 
 def test_spenders_and_savers_in_closed_form():
@@ -126,7 +126,7 @@ def test_spenders_and_savers_in_closed_form():
         ((share * rho) ** 2 * income + (elasticity * rho_r) ** 2 * rate) / consumption,
     ]
     gamma = autocovariances(np.diag([rho, rho_r, 0]), np.eye(3), outputs)
-    np.testing.assert_allclose(population_statistics(gamma), expected, rtol=1e-11)
+    np.testing.assert_allclose(population_regressions(gamma), expected, rtol=1e-11)
 
 
 @pytest.mark.parametrize("rate_scale", [1, 1e-8])
@@ -137,7 +137,7 @@ def test_collinear_instruments(rate_scale, noise):
     transition = np.array([[0.5, 0.3, 0, 0], [1, 0, 0, 0], [0, 0, 0, 0], [0, 0, 0, 0]])
     impact = np.eye(4)[:, [0, 2, 3]]
     outputs = np.array([[1, 0, 0, 0], [0.3, 0.2, 0.5, 0], [0, rate_scale, 0, rate_scale * noise]])
-    population = population_statistics(autocovariances(transition, impact, outputs))
+    population = population_regressions(autocovariances(transition, impact, outputs))
     assert population["campbell_mankiw"] == pytest.approx(0.3, abs=1e-8)
 
     shock, error, extra = np.random.default_rng(0).standard_normal((3, 259))
@@ -149,19 +149,19 @@ def test_collinear_instruments(rate_scale, noise):
     # The same span, from instruments that are far from collinear.
     instruments = lags("dY", 2, 3, 4) + lags("r", 4) + (lags("extra", 2, 3) if noise > 1e-9 else [])
     expected = two_stage(growth.assign(extra=extra), NOW, instruments)
-    computed = sample_statistics(growth.assign(r=rate_scale * growth["r"]))
+    computed = sample_regressions(growth.assign(r=rate_scale * growth["r"]))
     np.testing.assert_allclose(computed.loc["campbell_mankiw"], expected, rtol=1e-6)
 
 
 def test_a_constant_rate_drops_out():
     growth = simulate(A, B, 258).assign(r=0.1)
-    sample = sample_statistics(growth)
+    sample = sample_regressions(growth)
     np.testing.assert_allclose(sample.loc["ols_with_rate"], sample.loc["ols"])
     np.testing.assert_allclose(
         sample.loc["campbell_mankiw"], two_stage(growth, NOW[:1], lags("dY", 2, 3, 4))
     )
     outputs = [[1, 0], [0.4, 1], [0, 0]]
-    population = population_statistics(autocovariances(np.diag([0.5, 0]), np.eye(2), outputs))
+    population = population_regressions(autocovariances(np.diag([0.5, 0]), np.eye(2), outputs))
     np.testing.assert_allclose(population[SLOPES], [0.1, 0.1, 0.4, 0.4])
 
 
@@ -175,13 +175,13 @@ def test_units_rescale_the_statistics_and_means_do_not_matter(scales, means):
     factors = np.array([scales[0], 1, ratio, ratio, ratio, ratio, ratio, 1])
     growth, gamma = simulate(A, B, 60), autocovariances(A, B)
     np.testing.assert_allclose(
-        sample_statistics((growth + means) * scales),
-        sample_statistics(growth) * factors[:, None],
+        sample_regressions((growth + means) * scales),
+        sample_regressions(growth) * factors[:, None],
         rtol=1e-9,
     )
     np.testing.assert_allclose(
-        population_statistics(gamma * np.outer(scales, scales)),
-        population_statistics(gamma) * factors,
+        population_regressions(gamma * np.outer(scales, scales)),
+        population_regressions(gamma) * factors,
         rtol=1e-9,
     )
 
@@ -190,9 +190,9 @@ def test_units_rescale_the_statistics_and_means_do_not_matter(scales, means):
 @given(st.floats(-2, 2), st.floats(0.1, 2), st.integers(0, 1000))
 def test_campbell_mankiw_recovers_an_exact_relation(share, elasticity, seed):
     outputs = [[1, 0, 0], [share, 0, elasticity], [0, 0, 1]]
-    sample = sample_statistics(simulate(A, B, 60, outputs, seed))
+    sample = sample_regressions(simulate(A, B, 60, outputs, seed))
     np.testing.assert_allclose(sample.loc["campbell_mankiw"], [share, 0], atol=1e-9)
-    population = population_statistics(autocovariances(A, B, outputs))
+    population = population_regressions(autocovariances(A, B, outputs))
     assert population["campbell_mankiw"] == pytest.approx(share, abs=1e-9)
 
 
@@ -211,11 +211,11 @@ def test_campbell_mankiw_recovers_an_exact_relation(share, elasticity, seed):
 )
 def test_bad_samples(change, cause):
     with pytest.raises(InputError, match=cause):
-        sample_statistics(change(simulate(A, B, 30)))
+        sample_regressions(change(simulate(A, B, 30)))
 
 
 def test_the_shortest_sample_has_standard_errors():
-    assert (sample_statistics(simulate(A, B, 12)).loc[SLOPES, "standard_error"] > 0).all()
+    assert (sample_regressions(simulate(A, B, 12)).loc[SLOPES, "standard_error"] > 0).all()
 
 
 GAMMA = autocovariances(A, B)
@@ -236,4 +236,4 @@ GAMMA = autocovariances(A, B)
 )
 def test_bad_autocovariances(gamma, cause):
     with pytest.raises(InputError, match=cause):
-        population_statistics(gamma)
+        population_regressions(gamma)

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy import linalg
 
 from hetmacro import DeterminacyError
-from hetmacro.solvers._schur import solve_saddle_path
+from hetmacro.continuous._schur import solve_saddle_path
 
 
 def with_roots(roots, seed=0):

@@ -4,9 +4,9 @@ import pytest
 from scipy import sparse
 
 import hetmacro as hm
-from hetmacro.analysis._inequality import standard_deviation
+from hetmacro.analysis import standard_deviation
+from hetmacro.continuous import linearize
 from hetmacro.numerics._sparse_solve import ShiftedSolver
-from hetmacro.solvers._linearize import linearize
 from support import gap
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from hetmacro import InputError
-from hetmacro.analysis._time_aggregation import quarterly_averages
+from hetmacro.continuous import quarterly_averages
 from support import AssetPrice
 
 

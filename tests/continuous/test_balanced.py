@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import linalg, sparse
 
-from hetmacro.reduction._balanced import gramian_factor
+from hetmacro.continuous._balanced import gramian_factor
 from support import gap
 
 

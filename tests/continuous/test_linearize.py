@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 
 import hetmacro as hm
+from hetmacro.continuous import linearize
+from hetmacro.continuous._model import equations_of, reported_scalars, steady_levels
 from hetmacro.models import KrusellSmith, TwoAssetGrowth, TwoAssetSkills
-from hetmacro.solvers._linearize import equations_of, linearize, reported_scalars, steady_levels
 from huggett import Huggett
 from support import AssetPrice
 

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hetmacro as hm
-from hetmacro import _memory
+from hetmacro.core import _memory
 from hetmacro.models import KrusellSmith, TwoAsset
 from support import AssetPrice
 

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from hetmacro.cli import main
-from hetmacro.models._registry import MODELS
+from hetmacro.models import model_names
 from support import gap
 
 COARSE = ["--set", "n_liquid=20", "--set", "n_illiquid=12"]
@@ -17,7 +17,7 @@ def test_models_lists_methods_shocks_and_parameters(capsys):
     assert main(["models"]) == 0
     listing = capsys.readouterr().out
     for text in (
-        *MODELS,
+        *model_names(),
         "rational-krylov (default)",
         "tfp, unskilled, capital",
         "labor_tax = 0.3",

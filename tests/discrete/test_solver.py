@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hetmacro as hm
-from hetmacro.solvers._discrete import SOLVERS
+from hetmacro.discrete._saddle_path import SOLVERS
 from support import gap
 
 

@@ -3,9 +3,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hetmacro.reduction._arnoldi import Subspace
-from hetmacro.reduction._krylov import observability_basis
-from hetmacro.reduction._splines import spline_basis
+from hetmacro.continuous._krylov_spline import observability_basis
+from hetmacro.continuous._splines import spline_basis
+from hetmacro.continuous._subspace import Subspace
 from support import gap
 
 
@@ -27,8 +27,8 @@ def test_proposition_1(seed, n_prices, order):
 
 def test_proposition_1_in_krusell_smith(ks_system, ks_solution):
     """With the solved decision rules taken as given, as the proposition has them."""
-    law, impact = ks_solution._transition[:-1, :-1], ks_solution._transition[:-1, -1]
-    capital = ks_solution._outputs[[list(ks_solution._reported).index("K")], :-1]
+    law, impact = ks_solution.transition[:-1, :-1], ks_solution.transition[:-1, -1]
+    capital = ks_solution.outputs[[list(ks_solution.reported).index("K")], :-1]
     X = observability_basis(capital, lambda rows: rows @ law, 4, zero_sum=False)
     powers = np.linalg.matrix_power
     ratios = [
