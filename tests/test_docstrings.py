@@ -62,7 +62,8 @@ def faults_of_class(kind):
             inherited = (getattr(getattr(base, name, None), "__doc__", "") for base in kind.__mro__)
             doc = "\n".join(filter(None, inherited))
             faults += [f"{name}: {fault}" for fault in faults_of_function(member, doc)]
-    bare = [n for n in dir(kind) if n[0] != "_" and not inspect.getdoc(getattr(kind, n))]
+    own = (name for name in dir(kind) if name[0] != "_" and not hasattr(Exception, name))
+    bare = [name for name in own if not inspect.getdoc(getattr(kind, name))]
     return faults + [name for name in bare if getattr(kind, name) is not None]
 
 

@@ -62,8 +62,9 @@ def test_a_second_reduction_keeps_cosines_and_a_copula_usable(steady):
     for name, basis in twice.bases.items():
         coordinates = np.arange(1.0, basis.size + 1)
         np.testing.assert_allclose(basis.coefficients(basis @ coordinates), coordinates, 1e-5)
-        ours, theirs = (s.deviation(name, s.transition @ s.impact[:, 0]) for s in (twice, once))
-        assert np.abs(ours - theirs).max() < 0.05 * np.abs(theirs).max()
+    # Balancing keeps what aggregates see of the distribution, so its capital must come back.
+    ours, theirs = (s.deviation("g", s.transition @ s.impact[:, 0]) for s in (twice, once))
+    assert (ours @ MODEL.assets).sum() == pytest.approx((theirs @ MODEL.assets).sum(), rel=1e-3)
 
 
 def test_a_model_without_households_needs_no_bases():

@@ -62,7 +62,7 @@ def test_a_killed_chain_resumes_to_the_same_draws(
     posterior, mode, tmp_path, monkeypatch, evaluations
 ):
     settings = {"draws": 500, "warm_up": 500, "seed": 3, "progress": False}
-    whole, density, calls = posterior.sample(mode, **settings), posterior.log_density, []
+    whole, density, calls = posterior.sample(mode, **settings), posterior._log_density, []
 
     def mortal(values):
         calls.append(values)
@@ -72,7 +72,7 @@ def test_a_killed_chain_resumes_to_the_same_draws(
 
     monkeypatch.setattr(_sampler, "CHECKPOINT_SECONDS", -1.0)
     monkeypatch.setattr(_sampler, "SAVING_SHARE", np.inf)
-    monkeypatch.setattr(posterior, "log_density", mortal)
+    monkeypatch.setattr(posterior, "_log_density", mortal)
     with pytest.raises(KeyboardInterrupt):
         posterior.sample(mode, **settings, checkpoints=tmp_path)
     resumed = posterior.sample(mode, **settings, checkpoints=tmp_path)

@@ -88,6 +88,8 @@ def leaves(item):
         for entry in item:
             yield from leaves(entry)
     elif hasattr(item, "__dict__"):
+        if isinstance(item, hm.Basis) and not item.biorthogonal:
+            yield sparse.csr_array(item.test.T @ item.trial).toarray()  # Version 1 stored this too.
         yield from leaves(list(vars(item).values()))
     else:
         yield item

@@ -114,7 +114,7 @@ def test_a_run_computes_and_logs_and_a_second_does_nothing(clone):
     [
         ("src/hetmacro/exhibits/_figures.py", {"figure"}),
         ("workflow/scripts/stages/reduce.py", SOLVING),
-        ("src/hetmacro/continuous/_balanced.py", FROM_THE_START | {"compile"}),
+        ("src/hetmacro/continuous/_balanced.py", FROM_THE_START),
         ("src/hetmacro/households/_two_asset_fd.py", set()),
         ("src/hetmacro/discrete/_solver.py", set()),
     ],
@@ -142,9 +142,9 @@ def test_an_edit_of_a_method_reruns_a_script_that_only_calls_solve(wider_clone):
         assert "solve" in pending(wider_clone, BY_MODEL_SOLVE, *SHORT_CHAINS)
 
 
-def test_compiling_again_reruns_nothing_else(wider_clone):
+def test_an_edit_of_another_households_kernel_reruns_nothing(wider_clone):
     with edited(wider_clone / "src/hetmacro/households/_labor_egm.py", '"""', '"""Edited. '):
-        assert pending(wider_clone, BY_MODEL_SOLVE, *SHORT_CHAINS) == {"compile"}
+        assert pending(wider_clone, BY_MODEL_SOLVE, *SHORT_CHAINS) == set()
 
 
 def test_every_module_that_a_job_loaded_is_tracked(wider_clone):

@@ -70,7 +70,7 @@ class Launcher:
             rule=rule,
             outputs=[str(path) for path in outputs],
             log=str(log[0]),
-            tracked=[*paths, *self.plan.code_behind(paths)],
+            tracked=[*paths, *self.plan.code_behind([*paths, *map(str, outputs)])],
             **dict(params.items()),
         )
         os.environ.update(ENVIRONMENT)

@@ -14,8 +14,8 @@ rule figure:
         scores="results/scores/figure/{name}.json",
         png=report(
             "figures/{name}.png",
-            category=lambda wildcards: wildcards.name.split("/")[0],
-            labels=lambda wildcards: {"exhibit": wildcards.name.split("/")[1], "kind": "figure"},
+            category=lambda wildcards: Path(wildcards.name).parent.name,
+            labels=lambda wildcards: {"exhibit": Path(wildcards.name).name, "kind": "figure"},
         ),
         pdf="figures/{name}.pdf",
         csv="figures/{name}.csv",
@@ -41,8 +41,8 @@ rule table:
         scores="results/scores/table/{name}.json",
         csv=report(
             "tables/{name}.csv",
-            category=lambda wildcards: wildcards.name.split("/")[0],
-            labels=lambda wildcards: {"exhibit": wildcards.name.split("/")[1], "kind": "table"},
+            category=lambda wildcards: Path(wildcards.name).parent.name,
+            labels=lambda wildcards: {"exhibit": Path(wildcards.name).name, "kind": "table"},
         ),
         tex="tables/{name}.tex",
         md="tables/{name}.md",

@@ -5,11 +5,10 @@
 
 
 # Later steps wait for these jobs, so that the run-time tables do not count the compiler. They name
-# them as `ancient`, because compiling again changes no result.
+# them as `ancient`, because compiling again changes no result. These jobs have no code among their
+# inputs: when one is due, Snakemake overlooks every change behind an `ancient` file.
 rule compile:
     """Stage 0: compile the numerical kernels, which numba then keeps for every later job."""
-    input:
-        code=planned("compile", "code"),
     output:
         "results/compile/{name}.npz",
     params:

@@ -33,7 +33,7 @@ class Described(ABC):
     def _repr_html_(self) -> str:
         parts = [f"<p><strong>{html.escape(self._title())}</strong>"]
         for label, value in self._facts().items():
-            parts.append(f"<br>{html.escape(f'{label}: {value}')}")
+            parts.append(f"<br/>{html.escape(f'{label}: {value}')}")
         parts.append("</p>")
         captioned = self._table()
         if captioned is not None:

@@ -17,7 +17,7 @@ from hetmacro.estimation._observables import (
     observed_values,
     state_space,
 )
-from hetmacro.numerics import checked_number, stationary_covariance
+from hetmacro.numerics import check_type, checked_number, stationary_covariance
 from hetmacro.typing import Array
 
 
@@ -66,12 +66,13 @@ class History(Described):
         Returns:
             The counterpart of `series`.
         """
-        same_shocks = solution.shocks == list(self.shocks)
-        space = state_space(solution, self._observables) if same_shocks else None
-        if space is None or space.impact.shape[1:] != self._impulses.shape[1:]:
+        check_type("solution", solution, Solution)
+        was_discrete = self._impulses.shape[2] == 1
+        if solution.shocks != list(self.shocks) or solution.discrete_time != was_discrete:
             raise InputError(
                 f"a replay needs the same kind of time and the same shocks, {list(self.shocks)}"
             )
+        space = state_space(solution, self._observables)
         parts = _propagated(space, np.zeros(len(space.transition)), self._impulses)
         replayed = parts.sum(axis=2) + self._contributions[..., -1]
         return pd.DataFrame(replayed, self.series.index, self.series.columns)

@@ -66,15 +66,36 @@ class Lottery:
             located += _locate(grid, choice.ravel())
         return located
 
-    def _add_arrivals(self, g: Array, arrivals: Array) -> None:
-        """Add to `arrivals` the masses that this lottery moves from `g`."""
+    def add_arrivals(self, g: Array, arrivals: Array) -> None:
+        """Move masses by this lottery alone. `Motion.forward` adds the others, and income.
+
+        Args:
+            g: the mass at each node, in the shape of the choices.
+            arrivals: what the moved masses are added to, in place, by (income state, outer asset,
+                inner asset). With one asset the middle axis has the length one.
+        """
+        self._check_fit(g, arrivals)
         spread: Any = _spread_both if self.outer else _spread_inner
         spread(g.ravel(), self.probability, *self._located, arrivals)
 
-    def _expect(self, values: Array) -> Array:
-        """The mean of `values` over each node's destinations, times the probability; flat."""
+    def expect(self, values: Array) -> Array:
+        """The transpose of `add_arrivals`.
+
+        Args:
+            values: a quantity at each node, in the shape of `arrivals` there.
+
+        Returns:
+            Its mean over each node's destinations, times the probability, as a flat array.
+        """
+        self._check_fit(values, values)
         gather: Any = _gather_both if self.outer else _gather_inner
         return self.probability * gather(values, *self._located)
+
+    def _check_fit(self, flat: Array, by_three_axes: Array) -> None:
+        choice = self.inner[1]
+        shape = (len(choice), choice[0].size // choice.shape[-1], choice.shape[-1])
+        if flat.size != choice.size or by_three_axes.shape != shape:
+            raise InputError(f"this lottery needs arrays of the shape {shape}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,7 +152,7 @@ class Motion:
         n_inner = g.shape[-1]
         arrivals = np.zeros((len(g), g[0].size // n_inner, n_inner))
         for lottery in self.lotteries:
-            lottery._add_arrivals(g, arrivals)
+            lottery.add_arrivals(g, arrivals)
         return (self.transition.T @ arrivals.reshape(len(g), -1)).reshape(g.shape)
 
     def expect(self, values: Array) -> Array:
@@ -146,7 +167,7 @@ class Motion:
         values = self._by_node("values", values)
         over_income = self.transition @ values.reshape(len(values), -1)
         over_income = over_income.reshape(len(values), -1, values.shape[-1])
-        first, *rest = (lottery._expect(over_income) for lottery in self.lotteries)
+        first, *rest = (lottery.expect(over_income) for lottery in self.lotteries)
         return sum(rest, first).reshape(values.shape)
 
     @property

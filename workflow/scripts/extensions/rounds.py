@@ -9,7 +9,7 @@ import pandas as pd
 
 import hetmacro as hm
 from hetmacro.continuous import LinearSystem
-from stages.responses import STEP
+from stages.responses import CONTINUOUS_TIME_STEP
 from stages.results import Linearized, Result
 
 
@@ -60,7 +60,7 @@ def run(linear: Linearized[hm.Model, LinearSystem], n_rounds: int, horizon: int)
             seconds=time.perf_counter() - start,
             size=solution.diagnostics["size"],
             distribution_size=solution.diagnostics["distribution_size"],
-            irf=solution.irf("tfp", horizon, step=STEP),
+            irf=solution.irf("tfp", horizon, step=CONTINUOUS_TIME_STEP),
         )
         results.append(result)
     if len(results) < 2:
