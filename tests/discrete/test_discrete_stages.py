@@ -59,12 +59,12 @@ def test_a_second_reduction_keeps_cosines_and_a_copula_usable(steady):
     system = linearize(MODEL, steady, bases)
     once, twice = solve(system), solve(balance(system, 1e-6))
     assert len(twice.transition) < len(once.transition) / 2
-    for name, basis in twice.bases.items():
+    for basis in twice.bases.values():
         coordinates = np.arange(1.0, basis.size + 1)
         np.testing.assert_allclose(basis.coefficients(basis @ coordinates), coordinates, 1e-5)
-    # Balancing keeps what aggregates see of the distribution, so its capital must come back.
+    # Balancing keeps what aggregates see of the distribution, so mean wealth must come back.
     ours, theirs = (s.deviation("g", s.transition @ s.impact[:, 0]) for s in (twice, once))
-    assert (ours @ MODEL.assets).sum() == pytest.approx((theirs @ MODEL.assets).sum(), rel=1e-3)
+    assert (ours @ MODEL.wealth).sum() == pytest.approx((theirs @ MODEL.wealth).sum(), rel=1e-3)
 
 
 def test_a_model_without_households_needs_no_bases():
