@@ -1,4 +1,4 @@
-# The default scheduler solves an integer program many times a second while jobs wait for memory.
+# The default scheduler solves an integer program for every choice of jobs.
 scheduler: greedy
 rerun-incomplete: true
 # The workflow has a lock of its own, which a killed run does not leave behind.

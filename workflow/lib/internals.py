@@ -34,6 +34,15 @@ def limit_cores(workflow: Workflow, most: int) -> None:
         workflow.register_resource("_cores", most)
 
 
+def stop_polling(workflow: Workflow) -> None:
+    """Lift the limit on jobs a second, which no option can.
+
+    Under any limit, each finished job leaves a timer that wakes the scheduler every second. After
+    a hundred jobs that takes most of a processor.
+    """
+    workflow.scheduling_settings.max_jobs_per_timespan = None
+
+
 def default_memory_limit(workflow: Workflow, megabytes: int) -> None:
     """Act as if `--resources mem_mb=megabytes` had been passed, unless the user gave a limit."""
     if "mem_mb" not in workflow.global_resources:
