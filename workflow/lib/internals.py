@@ -35,12 +35,12 @@ def limit_cores(workflow: Workflow, most: int) -> None:
 
 
 def stop_polling(workflow: Workflow) -> None:
-    """Lift the limit on jobs a second, which no option can.
+    """Lift the limit on jobs a second, which no option can. Call it once the run has started.
 
     Under any limit, each finished job leaves a timer that wakes the scheduler every second. After
     a hundred jobs that takes most of a processor.
     """
-    workflow.scheduling_settings.max_jobs_per_timespan = None
+    workflow.scheduler.job_rate_limiter = None
 
 
 def default_memory_limit(workflow: Workflow, megabytes: int) -> None:

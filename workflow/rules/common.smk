@@ -67,7 +67,6 @@ launcher = Launcher(plan, preload=internals.is_main_process(workflow))
 if internals.runs_locally(workflow):
     largest_job_mb = max(step.memory_mb for step in plan.steps.values())
     internals.limit_cores(workflow, machine.processors())
-    internals.stop_polling(workflow)
     internals.default_memory_limit(workflow, machine.memory_budget_mb(largest_job_mb))
 
 
@@ -79,6 +78,8 @@ wildcard_constraints:
 onstart:
     with clear_errors():
         take_folder()
+    if internals.runs_locally(workflow):
+        internals.stop_polling(workflow)
 
 
 onsuccess:
