@@ -20,14 +20,17 @@ from hetmacro.core import parameter as parameter
 from hetmacro.discrete import Choices as Choices
 from hetmacro.discrete import DiscreteTimeModel as DiscreteTimeModel
 from hetmacro.discrete import forecasting_rule as forecasting_rule
+from hetmacro.errors import AccuracyWarning as AccuracyWarning
 from hetmacro.errors import ChainWarning as ChainWarning
 from hetmacro.errors import ConvergenceError as ConvergenceError
+from hetmacro.errors import DataWarning as DataWarning
 from hetmacro.errors import DeterminacyError as DeterminacyError
 from hetmacro.errors import DistributionError as DistributionError
 from hetmacro.errors import GridWarning as GridWarning
 from hetmacro.errors import HetmacroError as HetmacroError
 from hetmacro.errors import InputError as InputError
 from hetmacro.errors import ModelError as ModelError
+from hetmacro.errors import ModelWarning as ModelWarning
 from hetmacro.errors import NoEquilibriumError as NoEquilibriumError
 from hetmacro.errors import TruncationWarning as TruncationWarning
 from hetmacro.estimation import Observable as Observable

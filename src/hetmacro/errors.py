@@ -4,14 +4,17 @@ import difflib
 from collections.abc import Iterable
 
 __all__ = [
+    "AccuracyWarning",
     "ChainWarning",
     "ConvergenceError",
+    "DataWarning",
     "DeterminacyError",
     "DistributionError",
     "GridWarning",
     "HetmacroError",
     "InputError",
     "ModelError",
+    "ModelWarning",
     "NoEquilibriumError",
     "TruncationWarning",
     "unknown_name",
@@ -53,6 +56,18 @@ class DistributionError(HetmacroError):
 
 class DeterminacyError(HetmacroError):
     """The linear system has no stable solution, or more than one."""
+
+
+class AccuracyWarning(UserWarning):
+    """An approximation's estimated error exceeds 1% of a response's peak."""
+
+
+class ModelWarning(UserWarning):
+    """A model or a prior can be used, but probably does not say what was meant."""
+
+
+class DataWarning(UserWarning):
+    """Data can be read, but are probably not the series or in the units that were meant."""
 
 
 class GridWarning(UserWarning):
