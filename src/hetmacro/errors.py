@@ -99,7 +99,8 @@ def unknown_name(kind: str, name: object, known: Iterable[str]) -> InputError:
         unknown shock 'tpf'; did you mean 'tfp'?
     """
     choices = list(known)
-    nearest = difflib.get_close_matches(str(name), choices, n=1, cutoff=0.5)
+    nearest = [choice for choice in choices if choice.lower() == str(name).lower()]
+    nearest = nearest or difflib.get_close_matches(str(name), choices, n=1, cutoff=0.5)
     if nearest:
         return InputError(f"unknown {kind} {name!r}; did you mean {nearest[0]!r}?")
     return InputError(f"unknown {kind} {name!r}; choose from: {', '.join(choices) or 'none'}")

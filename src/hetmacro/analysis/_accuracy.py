@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from hetmacro.core import Described, LinearSolution, Model, Solution, time_grid
+from hetmacro.core import Described, LinearSolution, Model, Solution, check_own_solution, time_grid
 from hetmacro.errors import InputError, unknown_name
 from hetmacro.numerics import NON_NEGATIVE, check_type, checked_number, seeded
 from hetmacro.typing import Array
@@ -86,6 +86,7 @@ def den_haan(
     check_type("model", model, Model)
     if not isinstance(solution, LinearSolution):
         raise InputError("the Den Haan test needs a linear law of motion; use another method")
+    check_own_solution(model, solution)
     step = model.kind_of_time.simulation_step(step)
     times = time_grid(periods, step, "periods")
     draws = _draws(solution, len(times) - 1, seed, innovations)

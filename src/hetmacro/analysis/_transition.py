@@ -16,6 +16,7 @@ from hetmacro.core import (
     SteadyState,
     checked_statistics,
     listed,
+    own_steady_state,
     time_grid,
 )
 from hetmacro.errors import DistributionError, InputError, unknown_name
@@ -89,7 +90,8 @@ def transition(
             another path's `state_at`. The steady state fills in the rest.
         steady: the model's steady state, which is computed if it is not given.
         statistics: further scalars to report, as in `Model.solve`.
-        n_dates: 150 growing steps by default in continuous time, and 350 quarters in discrete time.
+        n_dates: 150 growing steps by default in continuous time, and in discrete time 350 quarters,
+            or more if the path has not died out by then.
         tolerance: on the last correction of each scalar path, relative to its peak.
         **options: in discrete time, the `solver` "newton" or "shooting", and the latter's
             `damping`.
@@ -142,7 +144,7 @@ class Transitions:
                 raise unknown_name("option of this model's transition", name, known)
         self._shocks = model.shocks()
         self._tolerance = checked_number("tolerance", tolerance, "(0, 1)")
-        steady = model.steady_state() if steady is None else steady
+        steady = own_steady_state(model, steady)
         self._paths = kind_of_time.paths(model, steady, statistics, n_dates, options)
 
     def after(

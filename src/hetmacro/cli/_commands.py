@@ -25,9 +25,8 @@ def list_models(_: argparse.Namespace) -> None:
     """`hetmacro models`."""
     for name in model_names():
         model = model_named(name)
-        default, *others = model.methods
         print(f"{name}: {(model.__doc__ or '').splitlines()[0]}")
-        print(f"  methods: {', '.join([f'{default} (default)', *others])}")
+        print(f"  methods: {', '.join(model.methods)}")
         print(f"  shocks: {', '.join(model.shocks())}")
         print("  parameters:")
         for field in dataclasses.fields(model):
@@ -43,7 +42,7 @@ def print_steady_state(options: argparse.Namespace) -> None:
 def print_irf(options: argparse.Namespace) -> None:
     """`hetmacro irf`. Every argument is checked before the model is solved."""
     model = _model(options)
-    method = model.methods[0] if options.method is None else options.method
+    method = options.method
     given = _pairs("--option", options.option)
     settings: dict[str, Any] = {
         name: BOOLEANS.get(value.lower(), value) for name, value in given.items()
@@ -56,7 +55,7 @@ def print_irf(options: argparse.Namespace) -> None:
         _check_plot_path(options.plot)
 
     if sys.stderr.isatty():
-        say(f"solving {options.model} by the method {method}")
+        say(f"solving {options.model} by the method {method or 'that it takes by default'}")
     responses = model.solve(method, **settings).irf(options.shock, options.horizon)
     # Rounding hides the noise in a variable that the model holds constant.
     (responses.round(12) + 0.0).to_csv(sys.stdout, float_format="%.10g", lineterminator="\n")

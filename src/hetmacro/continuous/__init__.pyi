@@ -1,3 +1,4 @@
+from hetmacro.continuous._check import check as check
 from hetmacro.continuous._derivatives import linearize as linearize
 from hetmacro.continuous._methods import ContinuousTimeModel as ContinuousTimeModel
 from hetmacro.continuous._projection import project as project

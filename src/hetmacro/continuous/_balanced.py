@@ -6,16 +6,18 @@ The system as a whole is not stable, so each block is balanced alone: g forwards
 backwards.
 """
 
+import contextlib
 import itertools
 
 import numpy as np
 
-from hetmacro.continuous._couplings import conserves_mass, drivers, integrals
+from hetmacro.continuous._couplings import conserved_types, conserves_mass, drivers, integrals
 from hetmacro.continuous._model import ContinuousEquations
 from hetmacro.continuous._projection import project
+from hetmacro.continuous._solver import solve
 from hetmacro.continuous._system import LinearSystem
-from hetmacro.core import Bases
-from hetmacro.errors import ConvergenceError, InputError
+from hetmacro.core import Bases, rescaling
+from hetmacro.errors import ConvergenceError, DeterminacyError, InputError
 from hetmacro.numerics import ShiftedSolver, balancing_basis, checked_number, compressed_rows
 from hetmacro.typing import Array, Matrix
 
@@ -28,7 +30,10 @@ MAX_CYCLES = 500
 def balanced_truncation(
     model: ContinuousEquations, system: LinearSystem, *, tolerance: float = 1e-6
 ) -> LinearSystem:
-    """Keep the directions whose Hankel singular value exceeds `tolerance` times the largest."""
+    """Keep the directions whose Hankel singular value exceeds `tolerance` times the largest.
+
+    More are kept if the reduced system would have no unique stable solution.
+    """
     tolerance = checked_number("tolerance", tolerance, "(0, 1)")
     v = system.layout.value
     g = system.layout.distribution
@@ -37,10 +42,15 @@ def balanced_truncation(
     backwards = -system.block(v, v)
     forwards = system.block(g, g)
     decisions = system.block(g, v)
-    moves_v, moves_g = _unit_rows(drivers(system, v), drivers(system, g))
-    reads_v, reads_g = _unit_rows(integrals(system, v), integrals(system, g))
-    if conserves_mass(system):  # Total mass never decays, so nothing may read it.
-        reads_g = reads_g - (reads_g @ system.steady[g].ravel())[:, None]
+    unit = float(rescaling(np.ptp(system.steady[v])))
+    moves_v, moves_g = _unit_rows(drivers(system, v), drivers(system, g), unit)
+    reads_v, reads_g = _unit_rows(integrals(system, v), integrals(system, g), 1 / unit)
+    types = conserved_types(system)
+    if not len(types) and conserves_mass(system):
+        types = np.ones((1, forwards.shape[0]))
+    for members in types:  # A type's total mass never decays, so nothing may read it.
+        masses = members * (system.steady[g].ravel() + 1e-300)
+        reads_g = reads_g - np.outer(reads_g @ masses / masses.sum(), members)
 
     # Through decisions, whatever moves v moves g too, and whatever reads g reads v too.
     n_income = system.layout.shapes[g][0]
@@ -48,12 +58,17 @@ def balanced_truncation(
     effect_g = gramian_factor(forwards.T, reads_g, n_income)
     reach_g = gramian_factor(forwards, np.vstack([moves_g, reach_v @ decisions.T]), n_income)
     effect_v = gramian_factor(backwards.T, np.vstack([reads_v, effect_g @ decisions]), n_income)
-    bases = Bases(
-        value=balancing_basis(reach_v, effect_v, tolerance),
-        distribution=balancing_basis(reach_g, effect_g, tolerance),
-        method="balanced-truncation",
-    )
-    return project(system, bases)
+    for cutoff in np.geomspace(tolerance, min(tolerance, 1e-8), 5):
+        bases = Bases(
+            value=balancing_basis(reach_v, effect_v, cutoff),
+            distribution=balancing_basis(reach_g, effect_g, cutoff),
+            method="balanced-truncation",
+        )
+        reduced = project(system, bases)
+        with contextlib.suppress(DeterminacyError):
+            solve(reduced)
+            break
+    return reduced
 
 
 def gramian_factor(generator: Matrix, start: Array, n_blocks: int) -> Array:
@@ -86,8 +101,11 @@ def gramian_factor(generator: Matrix, start: Array, n_blocks: int) -> Array:
     return factor
 
 
-def _unit_rows(first: Array, second: Array) -> tuple[Array, Array]:
-    """Both halves of each non-zero row, scaled so that no variable's units matter."""
-    norms = np.linalg.norm(np.hstack([first, second]), axis=1)
+def _unit_rows(first: Array, second: Array, unit: float) -> tuple[Array, Array]:
+    """Both halves of each non-zero row, scaled so that no variable's units matter.
+
+    The `first` half belongs to v, and counts in this `unit`.
+    """
+    norms = np.linalg.norm(np.hstack([first / unit, second]), axis=1)
     used = norms > 0
     return first[used] / norms[used, None], second[used] / norms[used, None]

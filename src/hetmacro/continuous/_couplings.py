@@ -5,10 +5,12 @@ equations. A good basis spans what the drivers reach, or what the integrals see.
 """
 
 import numpy as np
+from scipy import sparse
 
 from hetmacro.continuous._subspace import Subspace
 from hetmacro.continuous._system import LinearSystem
 from hetmacro.errors import ModelError
+from hetmacro.numerics import permanent_types, type_members
 from hetmacro.typing import Array
 
 
@@ -58,7 +60,30 @@ def conserves_mass(system: LinearSystem) -> bool:
     effect = rows.sum(axis=0)
     effect[part] -= np.median(effect[part])  # a common death rate
     terms = abs(rows).sum(axis=0)
-    return bool((np.abs(effect) <= 1e-9 * terms + 1e-12).all())
+    return bool((np.abs(effect) <= 1e-9 * terms + 1e-12 / _sizes(system)).all())
+
+
+def conserved_types(system: LinearSystem) -> Array:
+    """A row that marks the nodes of each permanent type, if there are several without deaths."""
+    name = system.layout.distribution
+    if name is None:
+        return np.zeros((0, 0))
+    shape = system.steady[name].shape
+    motion = system.block(name, name)
+    states = sparse.csr_array(type_members(np.eye(shape[0]), shape))
+    types = type_members(permanent_types((states @ abs(motion).T @ states.T).toarray()), shape)
+    decay = np.abs(types @ motion * types).max()
+    conserved = len(types) > 1 and decay <= 1e-12 * np.abs(motion.diagonal()).max()
+    return types if conserved else types[:0]
+
+
+def _sizes(system: LinearSystem) -> Array:
+    """The natural size of each scalar of x, and one for the entries of an array."""
+    sizes = np.ones(system.layout.size)
+    for name, shape in system.layout.shapes.items():
+        if not shape:
+            sizes[system.layout.slices[name]] = system.reported[name].size
+    return sizes
 
 
 def _check_prices_suffice(system: LinearSystem) -> None:

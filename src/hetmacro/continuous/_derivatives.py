@@ -2,11 +2,11 @@
 
 import copy
 from collections.abc import Mapping
-from types import SimpleNamespace
 
 import numpy as np
 from scipy import sparse
 
+from hetmacro.continuous._couplings import conserves_mass
 from hetmacro.continuous._implicit_prices import with_explicit_prices
 from hetmacro.continuous._model import (
     ContinuousEquations,
@@ -16,18 +16,25 @@ from hetmacro.continuous._model import (
     reported_scalars,
     steady_levels,
 )
+from hetmacro.continuous._model_checks import (
+    check_same_values,
+    steady_state_residual,
+    warn_of_oddities,
+)
 from hetmacro.continuous._system import LinearSystem
 from hetmacro.core import (
-    STEADY_STATE_TOLERANCE,
+    Layout,
     Statistic,
     SteadyState,
+    Variables,
     checked_statistics,
     finite_jacobian,
+    natural_sizes,
+    own_steady_state,
     reported_entries,
 )
-from hetmacro.errors import ModelError, NoEquilibriumError
-from hetmacro.numerics import independent, value_of
-from hetmacro.typing import Matrix, Numeric
+from hetmacro.numerics import check_masses_at_rest, independent
+from hetmacro.typing import Array, Matrix, Numeric
 
 
 def linearize(
@@ -53,76 +60,78 @@ def linearize(
     """
     check_model(model)
     statistics = checked_statistics(statistics)
-    steady = model.steady_state() if steady is None else steady
+    system = linear_system(model, own_steady_state(model, steady), statistics)
+    warn_of_oddities(model, system)
+    return system
+
+
+def linear_system(
+    model: ContinuousEquations, steady: SteadyState, statistics: Mapping[str, Statistic]
+) -> LinearSystem:
+    """`linearize`, at any steady state that satisfies the model's equations."""
     layout = layout_of(model, steady)
     levels = steady_levels(layout, steady)
+    plain = model.conditions(Variables(**copy.deepcopy(levels)), steady)
 
     # Variables that carry their derivatives give every equation's Jacobian in one evaluation.
     x = independent(levels)
-    conditions = model.conditions(SimpleNamespace(**x), steady)
+    conditions = model.conditions(Variables(**x), steady)
     equations = equations_of(layout, x, conditions)
     scalars = reported_scalars(x, conditions, statistics)
+    jacobians = {name: finite_jacobian(name, rhs, layout.size) for name, rhs in equations.items()}
+    rows = [finite_jacobian(name, scalar, layout.size) for name, scalar in scalars.items()]
+    outputs = sparse.vstack(rows).toarray()
 
-    plain = model.conditions(SimpleNamespace(**copy.deepcopy(levels)), steady)
-    _check_same_values(equations, equations_of(layout, levels, plain))
-    _check_same_values(scalars, reported_scalars(levels, plain, statistics))
+    magnitudes = _magnitudes(model, layout, levels, jacobians)
+    terms = {name: abs(jacobian) @ magnitudes for name, jacobian in jacobians.items()}
+    if layout.value:  # Only the slopes of v matter, so its level says nothing of an output's size.
+        magnitudes[layout.slices[layout.value]] = 0.0
+    sizes = dict(zip(scalars, np.abs(outputs) @ magnitudes, strict=True))
+    check_same_values(equations, equations_of(layout, levels, plain), terms)
+    check_same_values(scalars, reported_scalars(levels, plain, statistics), sizes)
+    residual = steady_state_residual(equations, terms, layout.distribution)
 
-    jacobians = [finite_jacobian(name, rhs, layout.size) for name, rhs in equations.items()]
-    residual = _steady_state_residual(equations, jacobians, levels, layout.distribution)
-    stacked = sparse.vstack(jacobians, format="csr")
+    stacked = sparse.vstack(list(jacobians.values()), format="csr")
     matrix = with_explicit_prices(stacked, layout)
     matrix.eliminate_zeros()
     matrix.indices, matrix.indptr = sparse.safely_cast_index_arrays(matrix)  # a quarter less memory
-
-    reported = reported_entries(model, scalars, statistics)
-    outputs = [finite_jacobian(name, scalar, layout.size) for name, scalar in scalars.items()]
-    return LinearSystem(
+    system = LinearSystem(
         layout,
         steady,
         matrix,
         clearing=stacked[layout.n_dynamic :].toarray(),
-        outputs=sparse.vstack(outputs).toarray(),
-        reported=reported,
+        outputs=outputs,
+        reported=reported_entries(model, scalars, sizes, statistics),
         diagnostics={"unreduced_size": layout.n_dynamic, "steady_state_residual": residual},
     )
+    # A predetermined array whose total can change need not be a distribution.
+    if layout.distribution and conserves_mass(system):
+        check_masses_at_rest(layout.distribution, steady[layout.distribution])
+    return system
 
 
-def _check_same_values(differentiated: Mapping[str, Numeric], plain: Mapping[str, Numeric]) -> None:
-    """Raise if carrying derivatives changed a value.
-
-    A slice of a plain array is a view of it, and a slice of one with derivatives is a copy. Code
-    that writes through a view therefore computes something else when it is differentiated.
-    """
-    for name, expected in plain.items():
-        scale = 1 + np.abs(expected).max()
-        if np.abs(value_of(differentiated[name]) - expected).max() > 1e-6 * scale:
-            raise ModelError(
-                f"{name} changes when it is differentiated; avoid `out=` and updating a slice "
-                "through another name"
-            )
-
-
-def _steady_state_residual(
-    equations: Mapping[str, Numeric],
-    jacobians: list[Matrix],
+def _magnitudes(
+    model: ContinuousEquations,
+    layout: Layout,
     levels: Mapping[str, Numeric],
-    distribution: str | None,
-) -> float:
-    """The largest residual, relative to the size of the terms that cancel in its equation."""
+    jacobians: Mapping[str, Matrix],
+) -> Array:
+    """The natural size of each entry of x. An array's entries are their own."""
     magnitudes = np.concatenate([np.abs(np.ravel(level)) for level in levels.values()])
-    worst = 0.0
-    for (name, rhs), jacobian in zip(equations.items(), jacobians, strict=True):
-        terms = abs(jacobian) @ magnitudes
-        residuals = np.abs(np.ravel(value_of(rhs)))
-        # Nodes without mass, and a price of zero, have no terms of their own to compare with.
-        floor = np.mean(terms) if name == distribution else np.quantile(terms, 0.1) + 1e-3
-        scale = terms + floor + np.finfo(float).tiny
-        relative = float((residuals / scale).max())
-        if relative > STEADY_STATE_TOLERANCE:
-            raise NoEquilibriumError(
-                f"the steady state does not satisfy the equation for {name}: its residual is "
-                f"{residuals.max():.2e}; make steady_state() and conditions() agree",
-                float(residuals.max()),
-            )
-        worst = max(worst, relative)
-    return worst
+    scalars = {name: level for name, level in levels.items() if not layout.shapes[name]}
+    columns = [layout.slices[name].start for name in scalars]
+    # The distribution counts as one more scalar, of size one, with one equation.
+    masses = np.zeros(layout.size)
+    if layout.distribution:
+        masses[layout.slices[layout.distribution]] = 1.0
+    slopes = []
+    for name, jacobian in jacobians.items():
+        if name != layout.value:
+            row = np.ravel(abs(jacobian).sum(axis=0))
+            slopes.append([*row[columns], row @ (masses * magnitudes)])
+    known = {name: x for name, x in scalars.items() if name not in model.rates and x > 1e-10}
+    sizes = natural_sizes(
+        np.array(slopes), scalars | {"": 1.0}, known | {"": 1.0}, list(layout.shocks.values())
+    )
+    magnitudes[columns] = [sizes[name] for name in scalars]
+    return magnitudes

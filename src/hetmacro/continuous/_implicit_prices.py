@@ -45,6 +45,12 @@ def with_explicit_prices(matrix: Matrix, layout: Layout) -> Matrix:
     )
 
 
+def has_implicit_price(clearing: Array, layout: Layout) -> bool:
+    """Whether the market-clearing conditions, as the model wrote them, lack some price."""
+    _, n_explicit = _price_free_rows_last(clearing.copy(), layout.n_dynamic)
+    return n_explicit < len(clearing)
+
+
 def _price_free_rows_last(rows: Array, n: int) -> tuple[Array, int]:
     """Combine conditions so that the last ones lack the prices x[n:]. Also count the others."""
     if not len(rows):

@@ -1,25 +1,31 @@
 """The base class of models in continuous time, which brings this package's solvers with it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from types import SimpleNamespace
 from typing import Any, ClassVar
 
-from hetmacro.continuous._derivatives import linearize
-from hetmacro.continuous._model import ContinuousEquations, layout_of, steady_levels
+from hetmacro.continuous._check import check as checked
+from hetmacro.continuous._check import reference_solution
+from hetmacro.continuous._derivatives import linear_system
+from hetmacro.continuous._model import ContinuousEquations
+from hetmacro.continuous._model_checks import equations_at, warn_of_crowded_tops, warn_of_oddities
 from hetmacro.continuous._paths import ContinuousPaths
-from hetmacro.continuous._reductions import REDUCTIONS
+from hetmacro.continuous._reductions import REDUCTIONS, accurate
 from hetmacro.continuous._simulation import ContinuousEconomy
 from hetmacro.continuous._solver import solve
 from hetmacro.core import (
+    Equations,
     KindOfTime,
     LinearSolution,
+    Nudge,
+    Reported,
     Solution,
     Statistic,
     SteadyState,
     keyword_defaults,
+    lost_by_reduction,
 )
-from hetmacro.typing import Numeric
+from hetmacro.errors import DeterminacyError
 
 ACCURACY_TEST_STEP = 0.1
 
@@ -75,19 +81,48 @@ class ContinuousTime(KindOfTime[ContinuousEquations]):
 
     def __init__(self) -> None:
         self.methods = {name: keyword_defaults(reduce) for name, reduce in REDUCTIONS.items()}
+        self.default_options = keyword_defaults(accurate)
         self.state_space_methods = tuple(REDUCTIONS)
 
     def solve(
         self,
         model: ContinuousEquations,
-        method: str,
+        method: str | None,
         steady: SteadyState,
         statistics: Mapping[str, Statistic],
         options: Mapping[str, Any],
+        check: bool,
     ) -> Solution:
         """The steps of Ahn et al. (2017), section 3.5."""
-        reduced = REDUCTIONS[method](model, linearize(model, steady, statistics), **options)
-        return solve(reduced, force_root_count=options.get("force_root_count", False))
+        system = linear_system(model, steady, statistics)
+        if check:
+            warn_of_oddities(model, system)
+        reduced = (REDUCTIONS[method] if method else accurate)(model, system, **options)
+        try:
+            solution = solve(reduced, force_root_count=options.get("force_root_count", False))
+        except DeterminacyError as error:
+            if check and method in ("krylov-spline", "balanced-truncation"):
+                reference_solution(system)  # Raises if the fault is the model's.
+                raise lost_by_reduction(method, error) from None
+            raise
+        return checked(solution, system) if check else solution
+
+    def equations(
+        self,
+        model: ContinuousEquations,
+        steady: SteadyState,
+        statistics: Mapping[str, Statistic],
+        moved: Nudge,
+    ) -> Equations:
+        return equations_at(model, steady, moved)
+
+    def reported_at_rest(
+        self, model: ContinuousEquations, steady: SteadyState
+    ) -> dict[str, Reported]:
+        return linear_system(model, steady, {}).reported
+
+    def check_grid(self, model: ContinuousEquations, steady: SteadyState) -> None:
+        warn_of_crowded_tops(model, steady)
 
     def paths(
         self,
@@ -111,30 +146,6 @@ class ContinuousTime(KindOfTime[ContinuousEquations]):
         outputs: bool,
     ) -> ContinuousEconomy:
         return ContinuousEconomy(model, solution, float(step), exact_prices, outputs)
-
-    def refresher(
-        self, model: ContinuousEquations, steady: SteadyState, statistics: Mapping[str, Statistic]
-    ) -> "ContinuousRefresher":
-        return ContinuousRefresher(steady)
-
-
-@dataclass(frozen=True)
-class ContinuousRefresher:
-    """One function states all the equations, so any change means linearising them all again."""
-
-    steady: SteadyState
-
-    def equations(
-        self,
-        model: ContinuousEquations,
-        moved: Callable[[Mapping[str, Numeric]], dict[str, Numeric]],
-    ) -> tuple[list[Numeric], list[Numeric]]:
-        levels = steady_levels(layout_of(model, self.steady), self.steady)
-        found = model.conditions(SimpleNamespace(**moved(levels)), self.steady)
-        return [], [*found.drift.values(), *found.residuals.values(), *found.outputs.values()]
-
-    def quick_solver(self, method: str, options: Mapping[str, Any], system: Any) -> None:
-        return None
 
 
 CONTINUOUS_TIME = ContinuousTime()

@@ -14,6 +14,7 @@ from hetmacro.core import (
     Model,
     Statistic,
     SteadyState,
+    Variables,
     check_names_are_free,
     check_variables,
 )
@@ -53,7 +54,7 @@ class ContinuousEquations(Model):
             Those levels, and the outputs that `conditions` gives for them.
         """
         shocks = {shock.variable: 0.0 for shock in self.shocks().values()}
-        conditions = self.conditions(SimpleNamespace(**levels, **shocks), SteadyState(**levels))
+        conditions = self.conditions(Variables(**levels, **shocks), SteadyState(**levels))
         return SteadyState(**{**levels, **conditions.outputs})
 
     def spline_knots(self) -> tuple[tuple[Array, Array], ...]:
@@ -120,7 +121,7 @@ def reported_scalars(
     everything = {**conditions.outputs, **x}
     scalars = {name: entry for name, entry in everything.items() if not np.ndim(entry)}
     for name, statistic in statistics.items():
-        scalars[name] = statistic(SimpleNamespace(**everything))
+        scalars[name] = statistic(Variables(**everything))
         if np.ndim(scalars[name]):
             raise ModelError(f"the statistic {name} has the shape {np.shape(scalars[name])}")
     return scalars

@@ -7,32 +7,32 @@ their own equations hold at every date.
 
 import logging
 from collections.abc import Callable, Mapping
-from types import SimpleNamespace
 
 import numpy as np
 import scipy  # loads scipy.interpolate only if it is used
 from scipy import sparse
 from scipy.sparse import linalg as sparse_linalg
 
-from hetmacro.continuous._derivatives import linearize
+from hetmacro.continuous._derivatives import linear_system
 from hetmacro.continuous._model import (
     ContinuousEquations,
-    equations_of,
-    reported_scalars,
     steady_levels,
 )
+from hetmacro.continuous._model_checks import warn_of_oddities
+from hetmacro.continuous._path_guess import PathGuess, endogenous_scalars
 from hetmacro.continuous._projection import unreduced
 from hetmacro.continuous._rational_krylov import rational_krylov
 from hetmacro.continuous._system import LinearSystem
 from hetmacro.continuous._time_steps import LAST_DATE, growing_dates, time_derivatives
-from hetmacro.core import Layout, SolvedPath, Statistic, SteadyState
-from hetmacro.errors import ConvergenceError
-from hetmacro.numerics import ShiftedSolver, check_moved_masses, independent, jacobian_of
-from hetmacro.typing import Array, Matrix, Numeric
+from hetmacro.core import SolvedPath, Statistic, SteadyState
+from hetmacro.errors import ConvergenceError, DistributionError
+from hetmacro.numerics import (
+    solve_by_continuation,
+)
+from hetmacro.typing import Array, Numeric
 
 N_DATES = 150
 MAX_ITERATIONS = 60
-MAX_NEWTON_STEPS = 40
 
 logger = logging.getLogger(__name__)
 
@@ -52,7 +52,8 @@ class ContinuousPaths:
     ) -> None:
         self._model = model
         self._statistics = statistics
-        self._system = linearize(model, steady, statistics)
+        self._system = linear_system(model, steady, statistics)
+        warn_of_oddities(model, self._system, linear=False)
         self.reported = self._system.reported
         self.dates = growing_dates(n_dates or N_DATES)
         layout = self._system.layout
@@ -66,26 +67,69 @@ class ContinuousPaths:
         self._newton_step = _linear_correction(small, self.dates)
 
     def solve(self, initial: Mapping[str, Numeric], tolerance: float, times: Array) -> SolvedPath:
-        path = _Path(self._model, self._system, self._statistics, self.dates, initial)
+        try:
+            path, notes = self._by_newton_steps(initial, tolerance)
+        except (ConvergenceError, DistributionError):
+            reached = self._by_continuation(initial, tolerance)
+            if reached is None:
+                raise
+            path, notes = reached
+        at_times = scipy.interpolate.CubicSpline(self.dates[1:], path.reported)(times)
+        return SolvedPath(at_times, path.levels, notes)
+
+    def _new_path(self, initial: Mapping[str, Numeric]) -> PathGuess:
+        return PathGuess(self._model, self._system, self._statistics, self.dates, initial)
+
+    def _by_newton_steps(
+        self, initial: Mapping[str, Numeric], tolerance: float
+    ) -> tuple[PathGuess, dict[str, float]]:
+        path = self._new_path(initial)
+        residual = np.inf
         for iteration in range(1, MAX_ITERATIONS + 1):
-            residuals, reported = path.evaluate(0.01 * tolerance)
+            with np.errstate(all="ignore"):
+                residuals = path.evaluate(0.01 * tolerance)
+            if not np.isfinite(residuals).all():
+                break
+            residual = float(np.abs(residuals).max())
             change = path.move(self._newton_step(residuals))
             logger.debug("transition: iteration %d, change %.1e", iteration, change)
             if change <= tolerance:
-                at_times = scipy.interpolate.CubicSpline(self.dates[1:], reported)(times)
-                return SolvedPath(
-                    at_times, path.levels, {"iterations": iteration, "change": change}
-                )
-        residual = float(np.abs(residuals).max())
+                return path, {"iterations": iteration, "change": change}
         raise ConvergenceError(
-            f"the transition stopped at a residual of {residual:.1e}; try a smaller shock",
+            f"the transition stopped at a residual of {residual:.1e}; try a smaller shock, or a "
+            "start nearer the steady state",
             residual,
         )
 
+    def _by_continuation(
+        self, initial: Mapping[str, Numeric], tolerance: float
+    ) -> tuple[PathGuess, dict[str, float]] | None:
+        """For a start so far away that the linear Jacobian misleads: get there by steps."""
+        layout = self._system.layout
+        sizes = np.array([self.reported[name].size for name in endogenous_scalars(layout)])
+        latest = [self._new_path(self.states)]
+        notes = {"iterations": 0.0}
 
-def _endogenous_scalars(layout: Layout) -> list[str]:
-    endogenous = [*layout.forward, *layout.predetermined, *layout.static]
-    return [name for name in endogenous if not layout.shapes[name]]
+        def step_at(shares: Array, way: float) -> tuple[Array, float]:
+            start = {
+                name: rest + way * (initial[name] - rest) for name, rest in self.states.items()
+            }
+            path = self._new_path(start)
+            path.move(shares * sizes)
+            for name in filter(None, (layout.value, layout.distribution)):
+                path.levels[name][1:] = latest[0].levels[name][1:]
+            residuals = path.evaluate(0.01 * tolerance)
+            if not np.isfinite(residuals).all():
+                raise ConvergenceError("the equations are not finite on these paths")
+            step = self._newton_step(residuals)
+            latest[:] = [path]
+            notes["iterations"] += 1
+            notes["change"] = path.move(step)
+            return step / sizes, notes["change"]
+
+        at_rest = np.zeros((len(self.dates) - 1, len(sizes)))
+        root = solve_by_continuation(step_at, at_rest, tolerance)
+        return None if root is None else (latest[0], notes)
 
 
 def _linear_correction(small: LinearSystem, dates: Array) -> Callable[[Array], Array]:
@@ -109,7 +153,7 @@ def _linear_correction(small: LinearSystem, dates: Array) -> Callable[[Array], A
         - sparse.kron(ahead, np.diag(looks_ahead).astype(float))
     ).tocsr()
     factors = sparse_linalg.splu(stacked[unknown.ravel()][:, unknown.ravel()].tocsc(), "NATURAL")
-    columns = [layout.slices[name].start for name in _endogenous_scalars(layout)]
+    columns = [layout.slices[name].start for name in endogenous_scalars(layout)]
 
     def newton_step(residuals: Array) -> Array:
         all_residuals = np.zeros(unknown.shape)
@@ -119,122 +163,3 @@ def _linear_correction(small: LinearSystem, dates: Array) -> Callable[[Array], A
         return change[:, columns]
 
     return newton_step
-
-
-class _Path:
-    """A guess of every variable at every date. `levels[name]` has the dates on its first axis."""
-
-    def __init__(
-        self,
-        model: ContinuousEquations,
-        system: LinearSystem,
-        statistics: Mapping[str, Statistic],
-        dates: Array,
-        initial: Mapping[str, Numeric],
-    ) -> None:
-        self._model = model
-        self._system = system
-        self._statistics = statistics
-        self._dates = dates
-        layout = system.layout
-        self._scalars = _endogenous_scalars(layout)
-        self._steady = steady_levels(layout, system.steady)
-        # What little the steady state misses by would otherwise act as a second shock.
-        self._offsets = self._equations(self._steady)[0]
-
-        self.levels = {name: np.array([x] * len(dates)) for name, x in self._steady.items()}
-        for name, level in initial.items():
-            self.levels[name][0] = level
-        for shock in layout.shocks.values():
-            decay = np.exp(-shock.mean_reversion * dates)
-            self.levels[shock.variable] = initial[shock.variable] * decay
-
-        back, ahead = (matrix.toarray() for matrix in time_derivatives(dates))
-        self._differences = dict.fromkeys(layout.predetermined, back)
-        self._differences |= dict.fromkeys(layout.forward, ahead)
-        self._differences |= dict.fromkeys(layout.static, np.zeros_like(back))
-
-    def evaluate(self, tolerance: float) -> tuple[Array, Array]:
-        """Solve for the arrays. Return the scalar residuals and the reported levels by date."""
-        layout = self._system.layout
-        dates = range(1, len(self._dates))
-        if layout.value:
-            self._sweep(layout.value, dates[-2::-1], tolerance)
-        if layout.distribution:
-            self._sweep(layout.distribution, dates, tolerance)
-        residuals = []
-        reported = []
-        for date in dates:
-            equations, outputs = self._equations(self._at(date))
-            residuals.append([self._residual(name, date, equations) for name in self._scalars])
-            reported.append(list(outputs.values()))
-        if layout.distribution:
-            for g in self.levels[layout.distribution]:
-                check_moved_masses(g, "raise n_dates")
-        return np.array(residuals), np.array(reported)
-
-    def move(self, changes: Array) -> float:
-        """Correct the scalar paths. Return the largest correction relative to its path's peak."""
-        relative = [0.0]
-        for name, change in zip(self._scalars, changes.T, strict=True):
-            self.levels[name][1:] += change
-            peak = np.abs(self.levels[name] - self._steady[name]).max()
-            relative.append(np.abs(change).max() / (peak + 1e-6 * abs(self._steady[name]) + 1e-12))
-        return float(np.max(relative))
-
-    def _sweep(self, name: str, dates: range, tolerance: float) -> None:
-        """Solve for an array at each of these dates in turn."""
-        jacobian = self._system.block(name, name)
-        for date in dates:
-            jacobian = self._implicit_step(name, date, jacobian, tolerance)
-
-    def _implicit_step(self, name: str, date: int, jacobian: Matrix, tolerance: float) -> Matrix:
-        """Solve for an array at one date, by Newton's method.
-
-        Returns the Jacobian for the next date, which is renewed only when progress is slow.
-        """
-        level = self.levels[name][date]
-        own_weight = self._differences[name][date, date]
-        sign = np.sign(own_weight)
-        solver = None
-        previous = np.inf
-        for _ in range(MAX_NEWTON_STEPS):
-            solver = solver or ShiftedSolver(sign * jacobian, abs(own_weight), len(level))
-            residual = self._residual(name, date, self._equations(self._at(date))[0])
-            if not np.isfinite(residual).all():
-                break
-            update = sign * solver.solve(residual, 1e-3)
-            size = np.abs(update).max()
-            deviation = np.abs(level - self._steady[name]).max()
-            if size < previous:
-                level += update
-            if size <= tolerance * deviation + 1e-12 * np.abs(level).max():
-                return jacobian
-            if size > 0.3 * previous:
-                x = self._at(date) | independent({name: level})
-                jacobian = jacobian_of(self._equations(x)[0][name], level.size)
-                solver = None
-                size = np.inf
-            previous = size
-        worst = float(np.abs(residual).max())
-        raise ConvergenceError(
-            f"the equation for {name} has the residual {worst:.1e} at t = "
-            f"{self._dates[date]:.3g}; try a smaller shock, or raise n_dates",
-            worst,
-        )
-
-    def _at(self, date: int) -> dict[str, Numeric]:
-        return {name: levels[date] for name, levels in self.levels.items()}
-
-    def _equations(self, x: Mapping[str, Numeric]) -> tuple[dict[str, Numeric], dict[str, Numeric]]:
-        """Each variable's right-hand side, and the reported scalars."""
-        conditions = self._model.conditions(SimpleNamespace(**x), self._system.steady)
-        equations = equations_of(self._system.layout, x, conditions)
-        return equations, reported_scalars(x, conditions, self._statistics)
-
-    def _residual(self, name: str, date: int, equations: Mapping[str, Numeric]) -> Numeric:
-        """The drift that the model gives a variable, less the slope that its path has."""
-        weights = self._differences[name][date]
-        levels = self.levels[name]
-        slope = sum(weights[k] * (levels[k] - levels[date]) for k in np.flatnonzero(weights))
-        return equations[name] - self._offsets[name] - slope

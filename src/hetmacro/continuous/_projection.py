@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from hetmacro.continuous._couplings import conserves_mass
+from hetmacro.continuous._couplings import conserved_types, conserves_mass
 from hetmacro.continuous._system import LinearSystem, check_unreduced
 from hetmacro.core import Bases
 from hetmacro.numerics import Basis, check_dense_size, check_type
@@ -19,8 +19,7 @@ def project(system: LinearSystem, bases: Bases) -> LinearSystem:
     """Reduce a linear system to the coordinates of given bases (Ahn et al. 2017, eq. 33).
 
     Each array x is replaced by `trial` γ, and its equations by those that `test` picks out. Scalars
-    stay as they are. Nothing here checks that the bases are good ones: compare the solution with a
-    more accurate one, by `hetmacro.analysis.response_gap`.
+    stay as they are. `check` tells from the solution whether the bases are good ones.
 
     Args:
         system: the result of `linearize`.
@@ -56,6 +55,9 @@ def project(system: LinearSystem, bases: Bases) -> LinearSystem:
             block = system.block(row, column)
             if block.nnz:
                 matrix[rows, columns] = _projected(block, chosen[row], chosen[column].trial)
+    if full.distribution:
+        part = layout.slices[full.distribution]
+        matrix[part, part] -= _damping_between_types(system, chosen[full.distribution])
 
     def on_coefficients(rows: Array) -> Array:
         return np.hstack([rows[:, part] @ chosen[name].trial for name, part in full.slices.items()])
@@ -102,6 +104,20 @@ def _basis_of_each_variable(system: LinearSystem, bases: Bases) -> dict[str, Bas
     for name, basis in given.items():
         check_type(f"the basis for {name}", basis, Basis, "a Basis in continuous time")
     return {name: given.get(name) or Basis.identity(n) for name, n in lengths.items()}
+
+
+def _damping_between_types(system: LinearSystem, basis: Basis) -> Array | float:
+    """A term that takes away any mass that a permanent type has too much of, in `basis`.
+
+    No shock can move mass between types, so no response changes. Without the term such mass would
+    never move back, which would leave a root at zero.
+    """
+    types = conserved_types(system)
+    if not len(types):
+        return 0.0
+    shapes = types * (system.steady[str(system.layout.distribution)].ravel() + 1e-14)
+    shapes /= shapes.sum(axis=1, keepdims=True)
+    return basis.coefficients(shapes.T) @ (types @ basis.trial)
 
 
 def _projected(block: Matrix, basis: Basis, trial: Matrix) -> Array:

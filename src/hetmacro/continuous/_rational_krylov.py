@@ -9,16 +9,15 @@ import logging
 from collections.abc import Iterator
 
 import numpy as np
-from scipy import linalg
 
 from hetmacro.continuous._couplings import conserves_mass, drivers, observables
 from hetmacro.continuous._model import ContinuousEquations
 from hetmacro.continuous._projection import project, with_diagnostics
-from hetmacro.continuous._solution import ContinuousSolution
+from hetmacro.continuous._responses import errors_between, unit_responses
 from hetmacro.continuous._solver import solve
 from hetmacro.continuous._subspace import Subspace
 from hetmacro.continuous._system import LinearSystem, check_unreduced
-from hetmacro.core import Bases
+from hetmacro.core import TOLERANCE, Bases, error_notes
 from hetmacro.errors import ConvergenceError, DeterminacyError
 from hetmacro.numerics import POSITIVE, Basis, ShiftedSolver, checked_number
 from hetmacro.typing import Array, Matrix
@@ -27,8 +26,6 @@ SHIFTS = (0.01, 0.1, 1.0, 10.0)
 # The projection uses the exact matrices, so a rough solve costs efficiency, not accuracy.
 SOLVE_TOLERANCE = 1e-4
 WEIGHT_FLOOR = 1e-14
-CHECKED_STEP = 0.5
-CHECKED_QUARTERS = 200
 MAX_ROUNDS_WITHOUT_SOLUTION = 5
 
 logger = logging.getLogger(__name__)
@@ -38,7 +35,7 @@ def rational_krylov(
     model: ContinuousEquations,
     system: LinearSystem,
     *,
-    tolerance: float = 1e-3,
+    tolerance: float = TOLERANCE,
     max_rounds: int = 20,
 ) -> LinearSystem:
     """Grow both bases, one solve per shift a round, until the responses settle.
@@ -48,26 +45,34 @@ def rational_krylov(
     """
     tolerance = checked_number("tolerance", tolerance, POSITIVE)
     max_rounds = checked_number("max_rounds", max_rounds, "[2, 1000]", whole=True)
+    return settled_rounds(system, tolerance, max_rounds)
+
+
+def settled_rounds(system: LinearSystem, tolerance: float, max_rounds: int = 20) -> LinearSystem:
+    """The first round that has settled. Its "error" is its change, which errs on the safe side."""
     rounds = rational_rounds(system)
     previous = None
     change = np.inf
     failures = 0
     for count in range(1, max_rounds + 1):
-        reduced = None  # Frees the last round's bases before the next are built.
+        reduced = solution = None  # Frees the last round's bases before the next are built.
         reduced = next(rounds)
         try:
-            responses = _unit_responses(solve(reduced))
+            solution = solve(reduced)
         except DeterminacyError:
             failures += 1  # Small bases can miscount the roots of a sound model.
             if failures == MAX_ROUNDS_WITHOUT_SOLUTION or count == max_rounds:
                 raise
             continue
         failures = 0
+        responses = unit_responses(solution)
         if previous is not None:
-            change = _relative_change(responses, previous)
-        logger.debug("round %d: size %d, change %.1e", count, reduced.layout.size, change)
-        if change <= tolerance:
-            return with_diagnostics(reduced, rounds=count, reduction_error=change)
+            changes = errors_between(previous, responses, solution)
+            change = float(np.max(list(changes.values())))
+            logger.debug("round %d: size %d, change %.1e", count, reduced.layout.size, change)
+            if change <= tolerance:
+                notes = error_notes(changes, solution.variables)
+                return with_diagnostics(reduced, rounds=count, reduction_error=change, **notes)
         previous = responses
     raise ConvergenceError(
         f"the responses still change by {change:.1e} of their peak after {max_rounds} rounds; "
@@ -171,22 +176,3 @@ def _value_space(system: LinearSystem) -> RationalSpace | None:
 
 def _masses(system: LinearSystem, name: str) -> Array:
     return np.abs(system.steady[name]).ravel() + WEIGHT_FLOOR
-
-
-def _unit_responses(solution: ContinuousSolution) -> Array:
-    """Responses to shocks of size one, of shape (times, variables, shocks)."""
-    advance = linalg.expm(CHECKED_STEP * solution.transition)
-    states = np.eye(len(advance))[:, -len(solution.shocks) :]
-    responses = []
-    for _ in range(int(CHECKED_QUARTERS / CHECKED_STEP) + 1):
-        responses.append(solution.observation @ states)
-        states = advance @ states
-    return np.array(responses)
-
-
-def _relative_change(responses: Array, previous: Array) -> float:
-    """The largest change in any response, as a share of its peak."""
-    peaks = np.abs(responses).max(axis=0)
-    # A variable that the model holds constant has only rounding noise for a peak.
-    floor = 1e-5 * peaks.max(axis=0)
-    return float((np.abs(responses - previous) / np.maximum(peaks, floor)).max())

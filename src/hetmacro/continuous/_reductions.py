@@ -9,7 +9,8 @@ from hetmacro.continuous._model import ContinuousEquations, check_model
 from hetmacro.continuous._projection import unreduced
 from hetmacro.continuous._rational_krylov import rational_krylov
 from hetmacro.continuous._system import LinearSystem, check_unreduced
-from hetmacro.core import check_method
+from hetmacro.core import TOLERANCE, check_method, chosen_method
+from hetmacro.errors import ConvergenceError, DeterminacyError, InputError, ModelError
 
 # Each takes the model and its linear system. Its keyword-only arguments are the method's options.
 REDUCTIONS: dict[str, Callable[..., LinearSystem]] = {
@@ -18,6 +19,32 @@ REDUCTIONS: dict[str, Callable[..., LinearSystem]] = {
     "krylov-spline": krylov_spline,
     "balanced-truncation": balanced_truncation,
 }
+# The default solves this many equations whole, and this many if rational Krylov fails.
+FEW_EQUATIONS = 1000
+BEARABLE_EQUATIONS = 3000
+
+
+def accurate(
+    model: ContinuousEquations,
+    system: LinearSystem,
+    *,
+    tolerance: float = TOLERANCE,
+    max_rounds: int = 20,
+) -> LinearSystem:
+    """The default: the whole system if it is small, and else rational Krylov."""
+    size = system.layout.size
+    has_arrays = system.layout.value or system.layout.distribution
+    prefers_whole = "rational-krylov" not in model.methods or size <= FEW_EQUATIONS
+    if not has_arrays or (tuple(model.methods[:1]) == ("full",) and prefers_whole):
+        return unreduced(system)
+    try:
+        return rational_krylov(model, system, tolerance=tolerance, max_rounds=max_rounds)
+    except ModelError:  # Households look at the distribution itself.
+        return unreduced(system)
+    except (ConvergenceError, DeterminacyError):
+        if size > BEARABLE_EQUATIONS:
+            raise
+        return unreduced(system)
 
 
 def reduce(
@@ -28,7 +55,7 @@ def reduce(
     Args:
         model: the `ContinuousTimeModel` that was linearised.
         system: the result of `linearize`.
-        method: one of the model's `methods`; the first by default.
+        method: one of the model's `methods`. The default is that of `Model.solve`.
         **options: the method's own, as in `Model.solve`.
 
     Returns:
@@ -44,6 +71,8 @@ def reduce(
     """
     check_model(model)
     check_unreduced(system)
-    method = method or model.methods[0]
+    if "check" in options:
+        raise InputError("the check is a stage of its own, hetmacro.continuous.check")
+    method = chosen_method(model, method, options)
     check_method(model, method, options)
-    return REDUCTIONS[method](model, system, **options)
+    return (REDUCTIONS[method] if method else accurate)(model, system, **options)

@@ -1,16 +1,16 @@
 """The nonlinear side of an accuracy test in continuous time (Ahn et al. 2017, section 3.3)."""
 
 from collections.abc import Callable, Mapping
-from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 
-from hetmacro.continuous._derivatives import linearize
+from hetmacro.continuous._derivatives import linear_system
+from hetmacro.continuous._implicit_prices import has_implicit_price
 from hetmacro.continuous._model import ContinuousEquations, steady_levels
 from hetmacro.continuous._solution import ContinuousSolution
 from hetmacro.continuous._system import LinearSystem
-from hetmacro.core import Conditions, LinearSolution
+from hetmacro.core import Conditions, LinearSolution, Variables
 from hetmacro.errors import ConvergenceError, InputError
 from hetmacro.numerics import ShiftedSolver, check_moved_masses
 from hetmacro.typing import Array
@@ -35,7 +35,7 @@ class ContinuousEconomy:
     ) -> None:
         if not isinstance(solution, ContinuousSolution):
             raise InputError("this solution does not belong to this model")
-        system = linearize(model, solution.steady)
+        system = linear_system(model, solution.steady, {})
         layout = system.layout
         if layout.distribution is None:
             raise InputError("this model has no distribution to simulate")
@@ -49,11 +49,12 @@ class ContinuousEconomy:
         levels = steady_levels(layout, system.steady)
         self._steady = np.concatenate([np.ravel(level) for level in levels.values()])
         self._deviation = np.zeros(layout.size)
+        self._price_sizes = np.array([system.reported[name].size for name in layout.static])
         self._price_rule = system.static_rule()
         self._implicit_step = _implicit_step(system, layout.distribution, step)
         on_prices = system.clearing[:, layout.n_dynamic :]
         self._price_jacobian = on_prices if exact_prices else None
-        if exact_prices and np.linalg.matrix_rank(on_prices) < len(layout.static):
+        if exact_prices and has_implicit_price(system.clearing, layout):
             raise InputError("a price that is only implicit in its condition cannot be made exact")
 
         # The linear economy takes the same implicit steps, so that their error cancels.
@@ -72,7 +73,7 @@ class ContinuousEconomy:
         return {**x, **self._conditions(x).outputs} if self._outputs else x
 
     def _conditions(self, x: Mapping[str, Array]) -> Conditions:
-        return self._model.conditions(SimpleNamespace(**x), self._system.steady)
+        return self._model.conditions(Variables(**x), self._system.steady)
 
     def _variables(self) -> dict[str, Any]:
         """Every variable's level, with prices that suit the distribution."""
@@ -87,7 +88,7 @@ class ContinuousEconomy:
             clearing = self._conditions(x).residuals
             residuals = [clearing[name] for name in layout.static]
             correction = np.linalg.solve(self._price_jacobian, residuals)
-            if (np.abs(correction) <= 1e-9 * np.abs(levels[n:]) + 1e-13).all():
+            if (np.abs(correction) <= 1e-9 * np.abs(levels[n:]) + 1e-13 * self._price_sizes).all():
                 return x
             self._deviation[n:] -= correction
         residual = float(np.abs(residuals).max())

@@ -18,7 +18,7 @@ def solve(system: LinearSystem, *, force_root_count: bool = False) -> Continuous
             diagnostics then say `root_count_forced`, and it can be far off.
 
     Returns:
-        The solution, as `Model.solve` gives it.
+        The solution. `check` then estimates its error.
 
     Example:
         >>> import hetmacro as hm

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from hetmacro.continuous._implicit_prices import has_implicit_price
 from hetmacro.core import Described, Layout, Reported, Shock, SteadyState, listed
 from hetmacro.errors import InputError, unknown_name
 from hetmacro.numerics import check_type, dense
@@ -97,19 +98,18 @@ class LinearSystem(Described):
             if shock.variable != old.variable:
                 raise InputError(f"the shock {name} must keep its variable, {old.variable}")
             z = self.layout.slices[shock.variable].start
-            if shock.mean_reversion != old.mean_reversion and self._has_implicit_price():
+            # A condition that was differentiated in time may have a shock's drift in it.
+            new_speed = shock.mean_reversion != old.mean_reversion
+            if new_speed and has_implicit_price(self.clearing, self.layout):
                 raise InputError(
                     f"an implicit price may depend on the mean reversion of {name}; change it in "
                     "the model, and linearise again"
                 )
             matrix[z, z] = -shock.mean_reversion
         layout = dataclasses.replace(self.layout, shocks=self.layout.shocks | dict(shocks))
-        return dataclasses.replace(self, matrix=matrix, layout=layout)
-
-    def _has_implicit_price(self) -> bool:
-        """Whether a condition was differentiated in time, which may put a shock's drift in it."""
-        on_prices = self.clearing[:, self.layout.n_dynamic :]
-        return bool(len(on_prices) and np.linalg.matrix_rank(on_prices) < len(on_prices))
+        # An error that was estimated under the old processes says nothing of the new.
+        notes = {key: x for key, x in self.diagnostics.items() if key not in ("error", "errors")}
+        return dataclasses.replace(self, matrix=matrix, layout=layout, diagnostics=notes)
 
     @cached_property
     def _blocks(self) -> dict[tuple[str, str], Matrix]:

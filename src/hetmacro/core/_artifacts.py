@@ -15,7 +15,7 @@ import numpy as np
 from scipy import sparse
 
 from hetmacro.core._files import atomic
-from hetmacro.core._steady_state import SteadyState
+from hetmacro.core._steady_state import SteadyState, recorded_origin, with_origin
 from hetmacro.core._stored_tables import TABLE_BUILDERS, describe_table
 from hetmacro.errors import InputError
 
@@ -34,6 +34,7 @@ BUILDERS: dict[str, Callable[[dict[str, Any]], Any]] = {
     "tuple": lambda parts: tuple(parts["entries"]),
     "sparse": lambda parts: sparse.csr_array(parts["entries"], shape=parts["shape"]),
     "SteadyState": lambda parts: SteadyState(**parts),
+    "own SteadyState": lambda parts: with_origin(SteadyState(**parts["levels"]), parts["origin"]),
     **TABLE_BUILDERS,
 }
 
@@ -109,7 +110,10 @@ class _Encoder:
 
 def _describe_container(item: Any) -> tuple[str, Parts] | None:
     if isinstance(item, SteadyState):
-        return "SteadyState", item
+        origin = recorded_origin(item)
+        if origin is None:
+            return "SteadyState", item
+        return "own SteadyState", {"levels": dict(item), "origin": origin}
     if isinstance(item, tuple):
         return "tuple", {"entries": list(item)}
     if sparse.issparse(item):

@@ -2,12 +2,10 @@
 
 import pandas as pd
 
-from hetmacro.core._solution import Solution
+from hetmacro.core._layout import typical_moves
+from hetmacro.core._solution import NOISE, Solution
 from hetmacro.errors import InputError
 from hetmacro.numerics import check_type
-
-# A variable that moves by less than this share of the most responsive one is only noise.
-CONSTANT = 1e-7
 
 
 def response_gap(solution: Solution, reference: Solution, horizon: int = 160) -> pd.Series:
@@ -34,8 +32,9 @@ def response_gap(solution: Solution, reference: Solution, horizon: int = 160) ->
     if set(solution.shocks) != set(reference.shocks):
         raise InputError(f"the shocks differ: {solution.shocks} and {reference.shocks}")
     shared = [name for name in reference.variables if name in solution.reported]
-    ours = pd.concat(solution.irf(shock, horizon)[shared] for shock in reference.shocks)
-    theirs = pd.concat(reference.irf(shock, horizon)[shared] for shock in reference.shocks)
+    ours = pd.concat(solution.irf(shock, horizon) for shock in reference.shocks)
+    theirs = pd.concat(reference.irf(shock, horizon) for shock in reference.shocks)
     peaks = theirs.abs().max()
-    gaps = (ours - theirs).abs().max() / peaks
-    return gaps[peaks > CONSTANT * peaks.max()]
+    moves = peaks > NOISE * typical_moves(peaks.to_numpy(), reference.layout, reference.reported)
+    gaps = (ours[shared] - theirs[shared]).abs().max() / peaks[shared]
+    return gaps[moves[shared]]

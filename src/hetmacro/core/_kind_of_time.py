@@ -8,7 +8,7 @@ import inspect
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, Generic, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeAlias, TypeVar
 
 from hetmacro.core._layout import Reported
 from hetmacro.core._linear_solution import LinearSolution
@@ -18,6 +18,26 @@ from hetmacro.core._steady_state import SteadyState
 from hetmacro.typing import Array, Numeric
 
 M = TypeVar("M")  # a model of this kind of time
+# Levels by name ↦ levels near them
+Nudge: TypeAlias = Callable[[Mapping[str, Numeric]], dict[str, Numeric]]
+
+
+@dataclass(frozen=True, eq=False)
+class Equations:
+    """The values of a model's equations at one point, by what a message calls each.
+
+    Attributes:
+        households: those of a household block that is differentiated on its own.
+        others: the remaining equations, and the outputs.
+    """
+
+    households: dict[str, Numeric]
+    others: dict[str, Numeric]
+
+    @property
+    def everything(self) -> dict[str, Numeric]:
+        """Both together."""
+        return self.households | self.others
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,21 +91,11 @@ class NonlinearEconomy(Protocol):
         """Take one step, to a date at which the linear solution is at `state`; return levels."""
 
 
-class Refresher(Protocol):
-    """Tells what other parameter values change in a model, and solves it again if that is cheap."""
+class QuickSolver(Protocol):
+    """Solves models with the same households and steady state as one that was linearised."""
 
-    def equations(
-        self, model: Any, moved: Callable[[Mapping[str, Numeric]], dict[str, Numeric]]
-    ) -> tuple[list[Numeric], list[Numeric]]:
-        """The households' equations of `model`, and the others, at the `moved` steady state."""
-
-    def quick_solver(
-        self, method: str, options: Mapping[str, Any], system: Any
-    ) -> Callable[[Any], Solution] | None:
-        """A solver for models with the same households and steady state, if there is a fast one.
-
-        `system` is the model's linear system, or None if that is still to be computed.
-        """
+    def __call__(self, model: Any, check: bool) -> Solution:
+        """With `check`, the solution also estimates its error."""
 
 
 class KindOfTime(ABC, Generic[M]):
@@ -93,26 +103,43 @@ class KindOfTime(ABC, Generic[M]):
 
     Attributes:
         methods: the options of each solution method, with their defaults.
+        default_options: those of a solution without a named method.
         state_space_methods: the methods that give a `LinearSolution`.
         option_values: for an option that names a choice, the choices by (method, option).
         transition_options: what a nonlinear transition takes beyond the common arguments.
     """
 
     methods: Mapping[str, Mapping[str, Any]]
+    default_options: Mapping[str, Any]
     state_space_methods: tuple[str, ...]
-    option_values: Mapping[tuple[str, str], tuple[str, ...]] = {}
+    option_values: Mapping[tuple[str | None, str], tuple[str, ...]] = {}
     transition_options: tuple[str, ...] = ()
 
     @abstractmethod
     def solve(
         self,
         model: M,
-        method: str,
+        method: str | None,
         steady: SteadyState,
         statistics: Mapping[str, Statistic],
         options: Mapping[str, Any],
+        check: bool,
     ) -> Solution:
-        """Every stage after the steady state. The method and its options have been checked."""
+        """Every stage after the steady state. The method, options and `steady` suit the model."""
+
+    @abstractmethod
+    def equations(
+        self, model: M, steady: SteadyState, statistics: Mapping[str, Statistic], moved: Nudge
+    ) -> Equations:
+        """The model's equations at the `moved` steady state."""
+
+    @abstractmethod
+    def reported_at_rest(self, model: M, steady: SteadyState) -> dict[str, Reported]:
+        """The reported variables, provided that `steady` satisfies the model."""
+
+    @abstractmethod
+    def check_grid(self, model: M, steady: SteadyState) -> None:
+        """Warn if households pile up at the top of a grid."""
 
     @abstractmethod
     def paths(
@@ -135,11 +162,17 @@ class KindOfTime(ABC, Generic[M]):
     ) -> NonlinearEconomy:
         """The other side of an accuracy test. Without `outputs` it may report variables alone."""
 
-    @abstractmethod
-    def refresher(
-        self, model: M, steady: SteadyState, statistics: Mapping[str, Statistic]
-    ) -> Refresher:
-        """What estimation needs in order to solve the model at many parameter values."""
+    def quick_solver(
+        self,
+        model: M,
+        method: str | None,
+        steady: SteadyState,
+        statistics: Mapping[str, Statistic],
+        options: Mapping[str, Any],
+        system: Any,
+    ) -> QuickSolver | None:
+        """A fast solver for estimation, if there is one. `system` is None unless it is given."""
+        return None
 
 
 def keyword_defaults(function: Callable[..., Any]) -> dict[str, Any]:

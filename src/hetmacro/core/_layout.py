@@ -14,6 +14,9 @@ from hetmacro.errors import InputError
 from hetmacro.numerics import Coordinates
 from hetmacro.typing import Array
 
+# A shock that moves nothing by this share of its own move has effects near those of rounding.
+WEAKEST = 1e-4
+
 
 @dataclass(frozen=True)
 class Reported:
@@ -22,10 +25,18 @@ class Reported:
     Attributes:
         level: its steady-state level.
         in_logs: whether its responses are deviations in logs, or else in levels.
+        size: its natural size, in levels. Steps and tolerances are shares of it.
     """
 
     level: float
     in_logs: bool
+    size: float = 0.0
+
+    def __post_init__(self) -> None:
+        if not self.size:  # Files of format version 1 have none.
+            object.__setattr__(
+                self, "size", self.level if self.in_logs else max(abs(self.level), 1)
+            )
 
     @property
     def unit(self) -> float:
@@ -107,6 +118,22 @@ class Layout:
         return dataclasses.replace(
             self, forward=changed(self.forward), predetermined=changed(self.predetermined)
         )
+
+
+def typical_moves(moves: Array, layout: Layout, reported: Mapping[str, Reported]) -> Array:
+    """What each variable's move would be, if it were as responsive as the most responsive one.
+
+    `moves` are peaks or standard deviations, in the units of `irf`. A move far below the typical
+    one is only noise. Each variable counts by its own size, so its units do not matter.
+    """
+    sizes = np.array([entry.size / entry.unit for entry in reported.values()])
+    in_logs = np.array([entry.in_logs for entry in reported.values()])
+    is_shock = np.isin(list(reported), layout.shock_variables)
+    shares = moves / sizes
+    of_shocks = shares[is_shock].max()
+    # The size of a rate is only inferred, so a rate cannot claim more than the shock itself.
+    of_rates = min(shares[~in_logs & ~is_shock].max(initial=0), of_shocks)
+    return sizes * max(shares[in_logs].max(initial=0), of_rates, WEAKEST * of_shocks)
 
 
 @dataclass(frozen=True, eq=False)

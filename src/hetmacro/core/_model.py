@@ -1,14 +1,17 @@
 """What a model is: parameters, a steady state and equilibrium conditions."""
 
 import dataclasses
+import functools
+import inspect
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Self
 
 from hetmacro.core._kind_of_time import KindOfTime
 from hetmacro.core._memory import memory_needed, require_memory
 from hetmacro.core._parameters import checked_parameter
+from hetmacro.core._provenance import adopted, own_steady_state
 from hetmacro.core._shock import Shock
 from hetmacro.core._solution import Solution
 from hetmacro.core._statistics import Statistic, checked_statistics
@@ -42,13 +45,20 @@ class Model(ABC):
     To write one, subclass `ContinuousTimeModel` or `DiscreteTimeModel`.
 
     Attributes:
-        methods: the solution methods that suit the model, the default first.
+        methods: the solution methods that may be asked for by name.
         rates: reported variables whose responses are 100 × the deviation in levels. The others
             are 100 × the deviation in logs.
     """
 
     methods: ClassVar[tuple[str, ...]] = ()
     rates: ClassVar[tuple[str, ...]] = ()
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        """Have every model's steady state checked, and marked with its parameters."""
+        super().__init_subclass__(**options)
+        own = vars(cls).get("steady_state")
+        if inspect.isfunction(own):
+            cls.steady_state = _adopting(own)  # type: ignore[method-assign]
 
     def __post_init__(self) -> None:
         for entry in dataclasses.fields(self):
@@ -112,16 +122,22 @@ class Model(ABC):
         *,
         steady: SteadyState | None = None,
         statistics: Mapping[str, Statistic] | None = None,
+        check: bool = True,
         **options: Any,
     ) -> Solution:
         """Solve for the aggregate dynamics.
 
         Args:
-            method: one of `methods`; the first by default.
-            steady: a steady state computed before.
+            method: one of `methods`. Without one, the solution has a state space, and is refined
+                until no response errs by more than the option `tolerance`, 0.1% of its peak.
+            steady: a steady state computed before. One of other parameters is refused, unless
+                they leave it unchanged.
             statistics: further scalars to report, as 100 × their deviation in levels. Each is a
                 function of the model's variables and outputs.
-            **options: the method's own, listed in docs/api.md.
+            check: whether to estimate the solution's error, as `diagnostics["error"]`, and to look
+                for kinks and idle shocks. An error above 1% gives an `AccuracyWarning`.
+            **options: the method's own, listed in docs/api.md. Without a method, an option such
+                as `energy` selects the first method that takes it.
 
         Returns:
             The solution, with its `irf`, `simulate`, `moments` and `diagnostics`.
@@ -133,37 +149,74 @@ class Model(ABC):
             0.7
         """
         kind_of_time = self.kind_of_time
-        method = method or self.methods[0]
-        check_method(self, method, options)
+        method = chosen_method(self, method, options)
+        check_method(self, method, options | {"check": check})
         statistics = checked_statistics(statistics)
-        steady = self.steady_state() if steady is None else steady
-        return kind_of_time.solve(self, method, steady, statistics, options)
+        steady = own_steady_state(self, steady)
+        return kind_of_time.solve(self, method, steady, statistics, options, check)
 
 
-def check_method(model: Model, method: str, options: Mapping[str, Any] | None = None) -> None:
+def _adopting(steady_state: Callable[..., SteadyState]) -> Callable[..., SteadyState]:
+    @functools.wraps(steady_state)
+    def own_steady_state(model: Model, *arguments: Any, **options: Any) -> SteadyState:
+        return adopted(model, steady_state(model, *arguments, **options))
+
+    return own_steady_state
+
+
+def chosen_method(model: Model, method: str | None, options: Mapping[str, Any]) -> str | None:
+    """The method that is named, or that the options imply. None stands for the accurate default."""
+    if method:
+        return method
+    kind_of_time = model.kind_of_time
+    named = [name for name in model.methods if name in kind_of_time.methods]
+    # A model that lists no method with a state space has ruled the default out.
+    has_default = not named or any(name in kind_of_time.state_space_methods for name in named)
+    candidates: list[str | None] = [None, *named] if has_default else [*named]
+    suitable = (each for each in candidates if _refusal(kind_of_time, each, options) is None)
+    return next(suitable, candidates[0])
+
+
+def check_method(
+    model: Model, method: str | None, options: Mapping[str, Any] | None = None
+) -> None:
     """Refuse an unknown method or option, or a grid that is too large, without computing anything.
 
     `Model.solve` starts with this. Call it to check a batch of jobs before the first one runs.
 
     Args:
         model: the model to be solved.
-        method: the method's name.
+        method: the method's name, or None for the default.
         options: its options, by name.
     """
     check_type("model", model, Model)
     kind_of_time = model.kind_of_time
+    options = options or {}
+    method = chosen_method(model, method, options)
     choices = [name for name in model.methods if name in kind_of_time.methods]
-    if method not in choices:
+    if method is not None and method not in choices:
         raise unknown_name(f"method for {type(model).__name__}", method, choices)
-    defaults = kind_of_time.methods[method]
-    for name, value in (options or {}).items():
-        if name not in defaults:
-            raise unknown_name(f"option of the method {method}", name, defaults)
-        if isinstance(defaults[name], bool) and isinstance(value, str):
-            raise InputError(f"{name} must be true or false, not {value!r}")
-        allowed = kind_of_time.option_values.get((method, name))
-        if allowed is not None and value not in allowed:
-            raise unknown_name(name, value, allowed)
+    refusal = _refusal(kind_of_time, method, options)
+    if refusal is not None:
+        raise refusal
     require_memory(memory_needed(model.n_nodes), model.n_nodes)
     if method == "full":
         check_dense_size(2 * model.n_nodes)
+
+
+def _refusal(
+    kind_of_time: KindOfTime[Any], method: str | None, options: Mapping[str, Any]
+) -> InputError | None:
+    """Why the method does not take these options, if it does not."""
+    own = kind_of_time.methods[method] if method else kind_of_time.default_options
+    defaults = {**own, "check": True}
+    for name, value in options.items():
+        if name not in defaults:
+            whose = f"the method {method}" if method else "the default method"
+            return unknown_name(f"option of {whose}", name, defaults)
+        if isinstance(defaults[name], bool) and isinstance(value, str):
+            return InputError(f"{name} must be true or false, not {value!r}")
+        allowed = kind_of_time.option_values.get((method, name))
+        if allowed is not None and value not in allowed:
+            return unknown_name(name, value, allowed)
+    return None

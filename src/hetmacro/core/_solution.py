@@ -9,13 +9,14 @@ import numpy as np
 import pandas as pd
 
 from hetmacro.core._display import Described, listed
-from hetmacro.core._layout import Layout, Reported
+from hetmacro.core._layout import Layout, Reported, typical_moves
 from hetmacro.core._steady_state import SteadyState
 from hetmacro.errors import InputError, unknown_name
 from hetmacro.numerics import NON_NEGATIVE, POSITIVE, REAL, checked_number, seeded
 from hetmacro.typing import Array
 
 MAX_TIME_STEPS = 5_000_000
+NOISE = 1e-6  # A standard deviation below this share of a typical one is zero.
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -27,7 +28,9 @@ class Solution(Described):
 
     Attributes:
         steady: the steady state around which the model was solved.
-        diagnostics: the method, root counts, residuals and sizes.
+        diagnostics: the method, root counts, residuals and sizes. "error" is the estimated largest
+            gap to the unreduced solution, over that response's peak, and "errors" has it by shock
+            and variable.
         layout: the order of the variables that were solved for, and the shocks' processes.
         reported: for each reported variable, its steady-state `level` and whether it is `in_logs`.
         discrete_time: whether the solution exists at whole quarters only.
@@ -107,7 +110,8 @@ class Solution(Described):
         """
         covariance, lagged = self._autocovariances()
         sd = np.sqrt(np.maximum(np.diag(covariance), 0.0))
-        sd_if_varying = np.where(sd > 1e-6 * sd.max(), sd, np.nan)
+        varies = sd > NOISE * typical_moves(sd, self.layout, self.reported)
+        sd_if_varying = np.where(varies, sd, np.nan)
         autocorrelations = np.diag(lagged) / sd_if_varying**2
         correlations = covariance / np.outer(sd_if_varying, sd_if_varying)
         table = np.column_stack([np.nan_to_num(sd_if_varying), autocorrelations, correlations])

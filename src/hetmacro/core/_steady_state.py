@@ -1,12 +1,14 @@
 """The equilibrium without aggregate shocks."""
 
+import copy
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from hetmacro.core._display import table_html
-from hetmacro.errors import unknown_name
+from hetmacro.core._names import UnknownVariableError
 from hetmacro.typing import Numeric
 
 
@@ -25,6 +27,8 @@ class SteadyState(Mapping[str, Numeric]):
         {'K': 10.0}
     """
 
+    _origin: dict[str, Any] | None = None  # the parameters that it was computed for
+
     def __init__(self, /, **levels: Numeric) -> None:
         self._levels = {
             name: np.asarray(level, dtype=float) if np.ndim(level) else float(level)
@@ -38,7 +42,7 @@ class SteadyState(Mapping[str, Numeric]):
         if name.startswith("_"):
             raise AttributeError(name)
         if name not in self._levels:
-            raise AttributeError(str(unknown_name("steady-state variable", name, self)))
+            raise UnknownVariableError("steady-state variable", name, list(self))
         return self._levels[name]
 
     def __iter__(self) -> Iterator[str]:
@@ -59,6 +63,18 @@ class SteadyState(Mapping[str, Numeric]):
     def aggregates(self) -> dict[str, float]:
         """The scalar entries."""
         return {name: level for name, level in self.items() if not np.ndim(level)}
+
+
+def recorded_origin(steady: Mapping[str, Numeric]) -> dict[str, Any] | None:
+    """The parameters that a steady state was computed for, if it knows them."""
+    return getattr(steady, "_origin", None)
+
+
+def with_origin(steady: SteadyState, origin: dict[str, Any]) -> SteadyState:
+    """The same levels, as those of a model with these parameters."""
+    marked = copy.copy(steady)
+    marked._origin = origin
+    return marked
 
 
 def _shown(level: Numeric) -> str:

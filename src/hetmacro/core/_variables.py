@@ -1,5 +1,6 @@
 """Checks of a model's variables that both kinds of time make before they linearise it."""
 
+import math
 from collections import Counter
 from collections.abc import Collection, Mapping
 
@@ -7,18 +8,21 @@ import numpy as np
 
 from hetmacro.core._layout import Reported
 from hetmacro.core._model import Model
+from hetmacro.core._names import check_declarations
 from hetmacro.core._steady_state import SteadyState
-from hetmacro.errors import ModelError, unknown_name
+from hetmacro.errors import ModelError, NoEquilibriumError, unknown_name
 from hetmacro.numerics import check_type, jacobian_of, value_of
 from hetmacro.typing import Matrix, Numeric
 
-# The largest relative residual that the equations may have at the steady state
+# The largest residual that an equation may have at the steady state, relative to its terms
 STEADY_STATE_TOLERANCE = 1e-5
+ROUGH_TOLERANCE = 1e-3  # the same for a residual that is negligible in itself
 
 
 def check_variables(model: Model, steady: SteadyState, endogenous: list[str]) -> None:
     """Raise unless the variables have distinct names and steady-state levels, and a shock."""
     check_type("steady", steady, Mapping, "a SteadyState")
+    check_declarations(model)
     shocks = [shock.variable for shock in model.shocks().values()]
     repeated = [name for name, count in Counter(endogenous + shocks).items() if count > 1]
     if repeated:
@@ -41,7 +45,10 @@ def check_names_are_free(
 
 
 def reported_entries(
-    model: Model, scalars: Mapping[str, Numeric], statistics: Collection[str]
+    model: Model,
+    scalars: Mapping[str, Numeric],
+    sizes: Mapping[str, float],
+    statistics: Collection[str],
 ) -> dict[str, Reported]:
     """How each of the `scalars` is reported: rates, shocks and statistics in levels, else logs."""
     title = type(model).__name__
@@ -52,13 +59,34 @@ def reported_entries(
     in_levels = {*model.rates, *statistics, *shocks}
     reported = {}
     for name, scalar in scalars.items():
-        entry = reported[name] = Reported(float(value_of(scalar)), in_logs=name not in in_levels)
-        if entry.in_logs and not entry.level > 1e-10:
+        level = float(value_of(scalar))
+        size = max(sizes[name], abs(level)) or 1.0
+        entry = reported[name] = Reported(level, name not in in_levels, size)
+        if entry.in_logs and not level > 1e-10 * size:
             raise ModelError(
                 f"{name} is {entry.level:.3g} in the steady state and has no log deviation; "
                 f"list it in {title}.rates"
             )
     return reported
+
+
+def check_at_rest(label: str, residual: float, relative: float, negligible: float) -> None:
+    """Raise if the steady state misses an equation by too much, `relative` to its terms."""
+    tolerance = ROUGH_TOLERANCE if residual <= negligible else STEADY_STATE_TOLERANCE
+    if not relative <= tolerance:
+        raise NoEquilibriumError(
+            f"the steady state does not satisfy {label}: its residual is {residual:.2e}; make "
+            "steady_state() agree with the model's equations",
+            residual,
+        )
+
+
+def remedy_for_top(model: Model, top: float) -> str:
+    """What to do about a grid that ends too low. It names the parameter with that value, if any."""
+    numbers = {name: x for name, x in model.parameters.items() if isinstance(x, int | float)}
+    names = [name for name, value in numbers.items() if math.isclose(value, top)]
+    sizes_last = sorted(names, key=lambda name: isinstance(numbers[name], int))
+    return f"raise {sizes_last[0]}" if names else "extend that grid"
 
 
 def finite_jacobian(name: str, expression: Numeric, n_inputs: int) -> Matrix:

@@ -1,4 +1,5 @@
 from hetmacro.discrete._balanced import balance as balance
+from hetmacro.discrete._check import check as check
 from hetmacro.discrete._copula import copula_basis as copula_basis
 from hetmacro.discrete._cosines import CosineBasis as CosineBasis
 from hetmacro.discrete._cosines import cosine_basis as cosine_basis

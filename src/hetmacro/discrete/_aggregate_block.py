@@ -6,12 +6,11 @@ Every solution method in discrete time starts from this.
 import dataclasses
 from collections.abc import Mapping
 from dataclasses import dataclass
-from types import SimpleNamespace
+from functools import cached_property, partial
 
 import numpy as np
 
 from hetmacro.core import (
-    STEADY_STATE_TOLERANCE,
     Layout,
     Reported,
     Statistic,
@@ -20,17 +19,32 @@ from hetmacro.core import (
     check_variables,
     checked_statistics,
     finite_jacobian,
+    kinks,
+    natural_sizes,
+    nudge,
+    own_steady_state,
     reported_entries,
+    warn_of_idle_shocks,
+    warn_of_kinks,
 )
+from hetmacro.discrete._household_block import HouseholdBlock
+from hetmacro.discrete._household_slopes import HouseholdSlopes
 from hetmacro.discrete._model import (
-    Choices,
     DiscreteEquations,
     aggregate_equations,
     check_model,
     integral,
     scalar_levels,
 )
-from hetmacro.errors import ModelError, NoEquilibriumError
+from hetmacro.discrete._model_checks import (
+    aggregate_residual,
+    check_households,
+    check_independent,
+    check_moving_households,
+    equations_at,
+    household_residual,
+)
+from hetmacro.errors import ModelError
 from hetmacro.numerics import independent
 from hetmacro.typing import Array, Numeric
 
@@ -44,9 +58,11 @@ class AggregateBlock:
     Attributes:
         layout: of the scalars alone. Integrals count as forward-looking, since they can jump.
         levels: the scalars in the layout's order: integrals, controls, predetermined ones, shocks.
+        households: the household block, if the model has one.
+        slopes: its derivatives.
+        at_rest: the `jacobian` at the steady state.
         reported: the outputs, then the scalars, then the statistics.
-        choices: the households' stationary ones, if the model has households.
-        residual: the most by which the steady state misses an equation.
+        residual: the most by which the steady state misses an equation, relative to its terms.
     """
 
     model: DiscreteEquations
@@ -54,37 +70,21 @@ class AggregateBlock:
     statistics: Mapping[str, Statistic]
     layout: Layout
     levels: dict[str, float]
-    reported: dict[str, Reported]
-    choices: Choices | None
-    residual: float
+    households: HouseholdBlock | None
+    slopes: HouseholdSlopes | None = None
+    at_rest: Array = dataclasses.field(default_factory=lambda: np.zeros(0))
+    reported: dict[str, Reported] = dataclasses.field(default_factory=dict)
+    residual: float = np.nan
 
     @property
     def n_endogenous(self) -> int:
         """How many of the scalars are not shocks. They come first."""
         return len(self.levels) - len(self.layout.shocks)
 
-    def choose(self, v_next: Array, x: Mapping[str, float], ahead: Mapping[str, float]) -> Choices:
-        """The households' choices, given next period's v and both periods' scalars."""
-        return self.model.choose(
-            v_next, SimpleNamespace(**x), SimpleNamespace(**ahead), self.steady
-        )
-
-    def sums(
-        self, choices: Choices, g: Array, x: Mapping[str, float], ahead: Mapping[str, float]
-    ) -> list[float]:
-        """The integrals over the masses g, and then the statistics."""
-        sums = [integral(choices.outcomes[name], g) for name in self.model.integrals]
-        if self.statistics:
-            seen = self.seen_by_statistics(choices, g, x, ahead)
-            sums += [float(statistic(seen)) for statistic in self.statistics.values()]
-        return sums
-
-    def seen_by_statistics(
-        self, choices: Choices, g: Numeric, x: Mapping[str, float], ahead: Mapping[str, float]
-    ) -> SimpleNamespace:
-        """The outcomes, the scalars, the outputs, v and g. Later names hide earlier ones."""
-        _, outputs = aggregate_equations(self.model, x, ahead, self.steady)
-        return SimpleNamespace(**{**choices.outcomes, **x, **outputs, "v": choices.v, "g": g})
+    @cached_property
+    def sizes(self) -> Array:
+        """The natural size of each scalar."""
+        return np.array([self.reported[name].size for name in self.levels])
 
     def jacobian(self, shift: Array | None = None) -> Array:
         """Exact derivatives at the steady state plus `shift`, by (row, period, scalar).
@@ -104,7 +104,7 @@ class AggregateBlock:
     def quick_jacobian(self) -> Array:
         """`jacobian()` to ten digits, from one call on a "path" of all central differences."""
         point = self._both_periods()
-        steps = STEP * np.where(np.abs(point) > STEP, np.abs(point), 1)
+        steps = STEP * np.tile(self.sizes, 2)
         paths = point[:, None] + np.hstack([np.diag(steps), -np.diag(steps)])
         x, ahead = (dict(zip(self.levels, half, strict=True)) for half in np.split(paths, 2))
         rows = self._rows(x, ahead)
@@ -113,6 +113,23 @@ class AggregateBlock:
             values[row] = entry
         above, below = np.hsplit(values, 2)
         return ((above - below) / (2 * steps)).reshape(len(rows), 2, -1)
+
+    def kinks(self) -> list[str]:
+        """The equations that have a kink at the steady state, each with the scalars it is in."""
+        sizes = dict(zip(self.levels, self.sizes, strict=True))
+        aggregate = partial(equations_at, self.model, self.steady, {}, with_households=False)
+        found = kinks(aggregate, sizes)
+        if self.slopes and self.slopes.kinked_in:
+            found.append(f"the households' choices (in {', '.join(self.slopes.kinked_in)})")
+        return found
+
+    def warn_of_oddities(self, linear: bool = True) -> None:
+        """Warn of shocks that enter no equation, and of kinks if the method is `linear`."""
+        sizes = dict(zip(self.levels, self.sizes, strict=True))
+        equations = partial(equations_at, self.model, self.steady, self.statistics)
+        warn_of_idle_shocks(equations, self.layout.shocks, sizes)
+        if linear:
+            warn_of_kinks(self.kinks())
 
     def _both_periods(self) -> Array:
         return np.tile(list(self.levels.values()), 2)
@@ -134,64 +151,88 @@ def aggregate_block(
     steady: SteadyState | None,
     statistics: Mapping[str, Statistic] | None,
 ) -> AggregateBlock:
-    """The block of a model, provided that its names fit together and `steady` is at rest."""
+    """The block of a model, provided that its names fit together and `steady` is its own."""
     check_model(model)
     statistics = checked_statistics(statistics)
-    steady = model.steady_state() if steady is None else steady
+    return block_at(model, own_steady_state(model, steady), statistics)
+
+
+def block_at(
+    model: DiscreteEquations, steady: SteadyState, statistics: Mapping[str, Statistic]
+) -> AggregateBlock:
+    """`aggregate_block`, for any steady state that satisfies the model's equations."""
+    block = _unchecked_block(model, steady, statistics)
+    levels = block.levels
+    households = block.households
+    residuals, outputs = aggregate_equations(model, levels, levels, steady)
+    check_names_are_free(levels, outputs, statistics)
+    scalars = outputs | levels
+    if households:
+        check_households(households)
+        sums = dict(zip(households.sum_names, households.at_rest[2], strict=True))
+        scalars |= {name: sums[name] for name in statistics}
+
+    jacobian = block.jacobian()
+    sizes = _sizes(block, jacobian, list(outputs))
+    scaled = jacobian * [sizes[name] for name in levels]
+    own_rows = scaled[len(model.integrals) : block.n_endogenous]
+    residual = aggregate_residual(residuals, np.abs(own_rows).sum(axis=(1, 2)))
+    if households:
+        residual = max(residual, household_residual(households, sizes))
+        check_moving_households(households, nudge(1e-4, sizes))
+    check_independent(own_rows[..., : block.n_endogenous], list(residuals))
+    return dataclasses.replace(
+        block,
+        slopes=HouseholdSlopes(households, sizes) if households else None,
+        at_rest=jacobian,
+        reported=reported_entries(model, scalars, sizes, statistics),
+        residual=residual,
+    )
+
+
+def _unchecked_block(
+    model: DiscreteEquations, steady: SteadyState, statistics: Mapping[str, Statistic]
+) -> AggregateBlock:
+    """The block's variables, without its derivatives."""
     arrays = ["v", "g"] if model.integrals else []
-    jumping = [*model.integrals, *model.controls]
-    check_variables(model, steady, [*arrays, *jumping, *model.predetermined])
+    check_variables(
+        model, steady, [*arrays, *model.integrals, *model.controls, *model.predetermined]
+    )
     if statistics and not arrays:
         raise ModelError("statistics need households; make them outputs of the model instead")
     layout = Layout(
-        forward=dict.fromkeys(jumping, ()),
+        forward=dict.fromkeys([*model.integrals, *model.controls], ()),
         predetermined=dict.fromkeys(model.predetermined, ()),
         shocks=dict(model.shocks()),
         static=(),
     )
     levels = scalar_levels(model, steady)
-    equations, outputs = aggregate_equations(model, levels, levels, steady)
-    check_names_are_free(levels, outputs, statistics)
-
-    block = AggregateBlock(model, steady, statistics, layout, levels, {}, None, np.nan)
-    gaps = [0.0, *np.abs(list(equations.values()))]
-    scalars = outputs | levels
-    choices = None
-    if arrays:
-        choices = block.choose(steady.v, levels, levels)
-        sums = _sums_at_rest(block, choices)
-        gaps += _household_gaps(block, choices, sums)
-        scalars |= {name: sums[name] for name in statistics}
-    residual = float(np.max(gaps))
-    if not residual <= STEADY_STATE_TOLERANCE:
-        raise NoEquilibriumError(
-            f"the steady state does not satisfy the model: its residual is {residual:.2e}; make "
-            "steady_state() agree with choose() and conditions()",
-            residual,
-        )
-    reported = reported_entries(model, scalars, statistics)
-    return dataclasses.replace(block, reported=reported, choices=choices, residual=residual)
+    households = HouseholdBlock(model, steady, statistics, levels) if arrays else None
+    return AggregateBlock(model, steady, statistics, layout, levels, households)
 
 
-def _sums_at_rest(block: AggregateBlock, choices: Choices) -> dict[str, float]:
-    """The integrals and the statistics under the stationary choices and masses, by name."""
-    missing = set(block.model.integrals) - set(choices.outcomes)
-    if missing:
-        raise ModelError(f"Choices.outcomes lacks the integrals: {', '.join(sorted(missing))}")
-    sums = block.sums(choices, block.steady.g, block.levels, block.levels)
-    return dict(zip([*block.model.integrals, *block.statistics], sums, strict=True))
+def _sizes(block: AggregateBlock, jacobian: Array, outputs: list[str]) -> dict[str, float]:
+    """The natural size of each scalar, output and statistic."""
+    levels = block.levels
+    rates = block.model.rates
+    known = {name: level for name, level in levels.items() if name not in rates and level > 1e-10}
+    if block.households:
+        known |= _sizes_of_sums(block.households)
+    slopes = np.abs(jacobian).sum(axis=1)
+    sizes = natural_sizes(slopes[: len(levels)], levels, known, list(block.layout.shocks.values()))
+    of_outputs = slopes[len(levels) : -len(levels)] @ list(sizes.values())
+    return known | sizes | dict(zip(outputs, of_outputs, strict=True))
 
 
-def _household_gaps(
-    block: AggregateBlock, choices: Choices, sums: Mapping[str, float]
-) -> list[float]:
-    """How far v, g and each integral are from reproducing themselves."""
-    steady = block.steady
-    gaps = [
-        np.abs(choices.v / steady.v - 1).max(),
-        np.abs(choices.motion.forward(steady.g) - steady.g).sum(),
-    ]
-    for name in block.model.integrals:
-        level = block.levels[name]
-        gaps.append(abs(sums[name] - level) / max(abs(level), 1))
-    return gaps
+def _sizes_of_sums(households: HouseholdBlock) -> dict[str, float]:
+    """A sum may rest at zero, so its size is how much it depends on the masses."""
+    g = households.steady.g
+    choices, levels = households.choices, households.levels
+    signs = np.random.default_rng(0).choice([-1.0, 1.0], g.shape)
+    moved = households.sums(choices, g * (1 + 1e-3 * signs), levels, levels)
+    at_rest = households.at_rest[2]
+    spreads = np.fmax(np.abs(at_rest), np.abs(moved - at_rest) / 1e-3)
+    sizes = dict(zip(households.sum_names, spreads, strict=True))
+    for name in households.model.integrals:
+        sizes[name] = integral(np.abs(choices.outcomes[name]), g)
+    return sizes | {name: sizes[name] or 1.0 for name in households.statistics}

@@ -6,20 +6,22 @@ their equations moves the reported variables. Every shock, variable and frequenc
 the bases do not depend on the shocks' sizes or persistence, and still serve when policy changes.
 """
 
+import contextlib
 import dataclasses
 
 import numpy as np
 from scipy import linalg
 
-from hetmacro.core import CONSTANT, response_gap
+from hetmacro.core import response_gap
 from hetmacro.discrete._solver import stable_solution
 from hetmacro.discrete._system import DifferenceSystem
-from hetmacro.errors import InputError
+from hetmacro.errors import DeterminacyError, InputError
 from hetmacro.numerics import Basis, balancing_basis, check_type, checked_number
 from hetmacro.typing import Array
 
 FREQUENCIES = np.geomspace(1e-3, np.pi, 24)
 TOLERANCES = "[1e-8, 1)"
+CONSTANT = 1e-7  # A variable that moves by less than this share of another is only noise.
 
 
 def balance(system: DifferenceSystem, tolerance: float = 1e-4) -> DifferenceSystem:
@@ -28,7 +30,7 @@ def balance(system: DifferenceSystem, tolerance: float = 1e-4) -> DifferenceSyst
     Args:
         system: the result of `linearize`, for a model with households.
         tolerance: directions are dropped if their Hankel singular value is below this share of the
-            largest.
+            largest. More are kept if that would lose the unique stable solution.
 
     Returns:
         A smaller system. Its diagnostic `reduction_error` is the largest gap that this step adds to
@@ -45,18 +47,29 @@ def balance(system: DifferenceSystem, tolerance: float = 1e-4) -> DifferenceSyst
     tolerance = checked_number("tolerance", tolerance, TOLERANCES)
     if system.layout.distribution is None:
         raise InputError("this model has no households to compress; solve the system as it is")
+    exact = stable_solution(system, "klein")
     reach, effect = _gramian_factors(system)
-    inner = {}
+    factors = {}
     for name in ("v", "g"):
         part = system.layout.slices[name]
         # The triangular factors have the same Gramians, in fewer rows.
         own_reach = np.asarray(np.linalg.qr(reach[:, part], "r"))
         own_effect = np.asarray(np.linalg.qr(effect[:, part], "r"))
-        inner[name] = balancing_basis(own_reach, own_effect, tolerance)
-    reduced = _projected(system, inner)
-    gaps = response_gap(stable_solution(reduced, "klein"), stable_solution(system, "klein"))
-    reduced.diagnostics.update(method="balanced-truncation", reduction_error=float(gaps.max()))
-    return reduced
+        factors[name] = own_reach, own_effect
+
+    # Gramians over frequencies cannot tell a stable root from an unstable one, so the last
+    # direction that is kept can bring a root of the wrong kind. More directions put that right.
+    reduced = system
+    gap = 0.0
+    for cutoff in np.geomspace(tolerance, tolerance / 1e4, 9):
+        inner = {name: balancing_basis(*pair, cutoff) for name, pair in factors.items()}
+        candidate = _projected(system, inner)
+        with contextlib.suppress(DeterminacyError):
+            gap = float(response_gap(stable_solution(candidate, "klein"), exact).max())
+            reduced = candidate
+            break
+    notes = {"method": "balanced-truncation", "reduction_error": gap}
+    return dataclasses.replace(reduced, diagnostics=reduced.diagnostics | notes)
 
 
 def _projected(system: DifferenceSystem, inner: dict[str, Basis]) -> DifferenceSystem:
@@ -78,6 +91,7 @@ def _projected(system: DifferenceSystem, inner: dict[str, Basis]) -> DifferenceS
         ahead=projected(system.ahead),
         bases={name: basis.narrowed(inner[name]) for name, basis in system.bases.items()},
         diagnostics=system.diagnostics | sizes,
+        value_unit=1.0,
     )
 
 
@@ -86,7 +100,9 @@ def _gramian_factors(system: DifferenceSystem) -> tuple[Array, Array]:
     size = system.layout.size
     n_shocks = len(system.layout.shocks)
     innovations = np.eye(size, n_shocks, n_shocks - size)  # The shocks' equations come last.
-    per_unit = np.array([1 / entry.unit for entry in system.reported.values()])
+    # A shock's own variable says nothing of how much it moves the economy.
+    shocks = system.layout.shock_variables
+    per_unit = np.array([(name not in shocks) / x.size for name, x in system.reported.items()])
     reach = []
     effect = []
     for frequency in FREQUENCIES:
@@ -94,7 +110,8 @@ def _gramian_factors(system: DifferenceSystem) -> tuple[Array, Array]:
         factors = linalg.lu_factor(matrix[:size])
         readings = per_unit[:, None] * matrix[size:]
         moved = linalg.lu_solve(factors, innovations)
-        moved /= np.linalg.norm(readings @ moved, axis=0)
+        effects = np.linalg.norm(readings @ moved, axis=0)
+        moved /= np.where(effects > 0, effects, np.inf)
         responses = np.linalg.norm(readings @ moved, axis=1)
         moving = responses > CONSTANT * responses.max()
         felt = linalg.lu_solve(factors, (readings[moving] / responses[moving, None]).T, trans=1)

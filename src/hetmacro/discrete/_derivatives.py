@@ -6,21 +6,19 @@ basis vector: the Jacobian of the whole grid is never formed.
 """
 
 import dataclasses
-from collections.abc import Callable, Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
 from hetmacro.core import Bases, Layout, Statistic, SteadyState
 from hetmacro.discrete._aggregate_block import AggregateBlock, aggregate_block
-from hetmacro.discrete._model import Choices, DiscreteEquations
+from hetmacro.discrete._household_block import HouseholdBlock
+from hetmacro.discrete._household_slopes import AHEAD, NOW
+from hetmacro.discrete._model import DiscreteEquations
 from hetmacro.discrete._system import DifferenceSystem
-from hetmacro.errors import ModelError
 from hetmacro.numerics import Basis, Coordinates, check_dense_size, check_type
 from hetmacro.typing import Array
-
-STEP = 1e-6
-NOW, AHEAD = 0, 1  # the periods, on the middle axis of a Jacobian
 
 
 def linearize(
@@ -54,7 +52,9 @@ def linearize(
     """
     bases = Bases(method="full") if bases is None else bases
     check_type("bases", bases, Bases, "a Bases")
-    return linearize_block(aggregate_block(model, steady, statistics), bases)
+    block = aggregate_block(model, steady, statistics)
+    block.warn_of_oddities()
+    return linearize_block(block, bases)
 
 
 def linearize_block(block: AggregateBlock, bases: Bases) -> DifferenceSystem:
@@ -62,7 +62,10 @@ def linearize_block(block: AggregateBlock, bases: Bases) -> DifferenceSystem:
     by_array = _basis_of_each_array(block, bases)
     layout = block.layout
     diagnostics: dict[str, Any] = {"method": bases.method}
-    if by_array:
+    value_unit = 1.0
+    if block.households:
+        scale = block.households.value_scale.ravel()
+        value_unit = float(np.sqrt(np.mean(by_array["v"].coefficients(scale) ** 2)))
         forward = {"v": (by_array["v"].size,)} | layout.forward
         predetermined = {"g": (by_array["g"].size,)} | layout.predetermined
         layout = dataclasses.replace(layout, forward=forward, predetermined=predetermined)
@@ -75,7 +78,7 @@ def linearize_block(block: AggregateBlock, bases: Bases) -> DifferenceSystem:
     check_dense_size(layout.size)
 
     jacobian = np.zeros((layout.size + len(block.reported), 2, layout.size))
-    set_aggregate_rows(jacobian, layout, block, block.jacobian())
+    set_aggregate_rows(jacobian, layout, block, block.at_rest)
     if by_array:
         _set_household_rows(jacobian, layout, block, by_array)
     return DifferenceSystem(
@@ -86,6 +89,7 @@ def linearize_block(block: AggregateBlock, bases: Bases) -> DifferenceSystem:
         reported=block.reported,
         bases=by_array,
         diagnostics=diagnostics,
+        value_unit=value_unit,
     )
 
 
@@ -106,7 +110,7 @@ def set_aggregate_rows(
 
 def _basis_of_each_array(block: AggregateBlock, bases: Bases) -> dict[str, Coordinates]:
     """A basis for "v" and one for "g", or none for a model without households."""
-    if block.choices is None:
+    if block.households is None:
         bases.check_fit(0, 0)
         return {}
     n_values = block.steady.v.size
@@ -129,8 +133,6 @@ def _set_household_rows(
     statistics_rows = index[len(jacobian) - len(block.statistics) :]
     rows = np.concatenate([*own_rows.values(), statistics_rows])
     for (name, period), columns in _household_derivatives(block, bases).items():
-        if not np.isfinite(columns).all():
-            raise ModelError(f"the households' response to {name} is not finite")
         jacobian[rows, period, layout.slices[name]] += columns
 
 
@@ -138,43 +140,36 @@ def _household_derivatives(
     block: AggregateBlock, bases: Mapping[str, Coordinates]
 ) -> dict[tuple[str, int], Array]:
     """The derivatives of v, g′, the integrals and the statistics, by (variable, period)."""
-    v, g = block.steady.v, block.steady.g
-    levels = block.levels
-    stationary = block.choose(v, levels, levels)
+    households, slopes = block.households, block.slopes
+    assert households is not None
+    assert slopes is not None
 
-    def results(choices: Choices, g: Array, x: Any = levels, ahead: Any = levels) -> list[Array]:
-        sums = np.array(block.sums(choices, g, x, ahead))
-        return [choices.v.ravel(), choices.motion.forward(g).ravel(), sums]
+    def column(v: Array | None, g: Array, sums: Array) -> Array:
+        """A response, with v and g′ in the coordinates of their bases."""
+        of_v = np.zeros(bases["v"].size) if v is None else bases["v"].coefficients(v.ravel())
+        return np.concatenate([of_v, bases["g"].coefficients(g.ravel()), sums])
 
-    def slope(results_at: Callable[[float], list[Array]], step: float) -> Array:
-        """A central difference, with v and g′ in the coordinates of their bases."""
-        pairs = zip(results_at(step), results_at(-step), strict=True)
-        dv, dg, sums = ((above - below) / (2 * step) for above, below in pairs)
-        return np.concatenate([bases["v"].coefficients(dv), bases["g"].coefficients(dg), sums])
-
-    def along_v(direction: Array) -> Array:
-        step = STEP / np.abs(direction / v).max()
-        return slope(lambda h: results(block.choose(v + h * direction, levels, levels), g), step)
-
-    def along_g(direction: Array) -> Array:
-        step = STEP / np.abs(direction).sum()
-        return slope(lambda h: results(stationary, g + h * direction), step)
-
-    def along_scalar(name: str, period: int) -> Array:
-        def results_at(h: float) -> list[Array]:
-            both = [levels, levels]
-            both[period] = levels | {name: levels[name] + h}
-            return results(block.choose(v, *both), g, *both)
-
-        return slope(results_at, STEP * max(abs(levels[name]), 1))[:, None]
-
-    def along_basis(name: str, along: Callable[[Array], Array]) -> Array:
+    def directions(name: str) -> Iterator[Array]:
         basis = bases[name]
-        shape = block.steady[name].shape
-        directions = ((basis @ unit).reshape(shape) for unit in np.eye(basis.size))
-        return np.column_stack([along(direction) for direction in directions])
+        return ((basis @ unit).reshape(block.steady[name].shape) for unit in np.eye(basis.size))
 
-    columns = {(name, t): along_scalar(name, t) for name in levels for t in (NOW, AHEAD)}
-    columns["v", AHEAD] = along_basis("v", along_v)
-    columns["g", NOW] = along_basis("g", along_g)
+    columns = {key: column(*response)[:, None] for key, response in slopes.to_scalars.items()}
+    columns["v", AHEAD] = np.column_stack([column(*slopes.to_values(v)) for v in directions("v")])
+    masses = (_within_types(households, g) for g in directions("g"))
+    columns["g", NOW] = np.column_stack([column(None, *slopes.to_masses(g)) for g in masses])
     return columns
+
+
+def _within_types(households: HouseholdBlock, change: Array) -> Array:
+    """A change in g, less whatever mass it moves between permanent types.
+
+    No shock can move that mass, and it would never move back, which would leave a root at one.
+    """
+    types = households.types
+    if len(types) == 1:
+        return change
+    g = households.steady.g.ravel()
+    masses = types @ g
+    shares = types @ change.ravel() / np.where(masses > 0, masses, np.inf)
+    kept = change.ravel() * ((masses > 0) @ types)
+    return (kept - shares @ types * g).reshape(change.shape)

@@ -8,10 +8,8 @@ import numpy as np
 
 from hetmacro.core import require_memory
 from hetmacro.discrete._aggregate_block import AggregateBlock
-from hetmacro.discrete._model import Choices, integral
+from hetmacro.discrete._model import Choices
 from hetmacro.typing import Array
-
-STEP = 1e-7
 
 # d integral[t] / d scalar[s], of shape (T, T + 1), by the positions of the integral and the scalar
 HouseholdJacobians = dict[tuple[int, int], Array]
@@ -19,9 +17,9 @@ HouseholdJacobians = dict[tuple[int, int], Array]
 
 def household_jacobians(block: AggregateBlock, names: list[str], T: int) -> HouseholdJacobians:
     """The Jacobians over T dates, with respect to those of `names` that households respond to."""
-    stationary = block.choices
-    if stationary is None:
+    if block.households is None or not names:
         return {}
+    stationary = block.households.choices
     n_news = T + 1  # Households in the last period look ahead to one more.
     n_nodes = block.steady.g.size
     require_memory(8 * n_nodes * n_news * (len(block.model.integrals) + 1), n_nodes)
@@ -29,7 +27,7 @@ def household_jacobians(block: AggregateBlock, names: list[str], T: int) -> Hous
 
     jacobians = {}
     for name in names:
-        news = _news(block, stationary, name, n_news)
+        news = _news(block, name, n_news)
         if news is None:
             continue
         on_integrals, on_masses = news
@@ -51,32 +49,24 @@ def _expectations(block: AggregateBlock, stationary: Choices, name: str, T: int)
     return expected.reshape(T, -1)
 
 
-def _news(
-    block: AggregateBlock, stationary: Choices, name: str, n_news: int
-) -> tuple[Array, Array] | None:
+def _news(block: AggregateBlock, name: str, n_news: int) -> tuple[Array, Array] | None:
     """How today's integrals and tomorrow's masses move with a scalar s periods ahead.
 
     The shapes are (n_news, integrals) and (n_news, nodes). None if households ignore that scalar.
     """
-    v, g = block.steady.v, block.steady.g
-    levels = block.levels
-    integrals = block.model.integrals
-    step = STEP * max(abs(levels[name]), 1)
-    moved = levels | {name: levels[name] + step}
-    arrivals = stationary.motion.forward(g)
-    on_integrals = np.zeros((n_news, len(integrals)))
-    on_masses = np.zeros((n_news, g.size))
-    change = np.zeros_like(v)
+    slopes = block.slopes
+    assert slopes is not None
+    n_integrals = len(block.model.integrals)
+    direct = {s: each for (scalar, s), each in slopes.to_scalars.items() if scalar == name}
+    if not any(x.v.any() or x.g.any() or x.sums[:n_integrals].any() for x in direct.values()):
+        return None
+    on_integrals = np.empty((n_news, n_integrals))
+    on_masses = np.empty((n_news, block.steady.g.size))
+    v = np.zeros_like(block.steady.v)
     for s in range(n_news):
-        x = moved if s == 0 else levels
-        ahead = moved if s == 1 else levels
-        choices = block.choose(v + change, x, ahead)
-        change = choices.v - stationary.v
-        for row, outcome in enumerate(integrals):
-            difference = choices.outcomes[outcome] - stationary.outcomes[outcome]
-            on_integrals[s, row] = integral(difference, g)
-        on_masses[s] = (choices.motion.forward(g) - arrivals).ravel()
-        if s == 1 and not (change.any() or on_integrals.any() or on_masses[:2].any()):
-            return None
-    on_masses /= step
-    return on_integrals / step, on_masses
+        v, g, sums = slopes.to_smooth_values(v)
+        if s in direct:
+            v, g, sums = v + direct[s].v, g + direct[s].g, sums + direct[s].sums
+        on_integrals[s] = sums[:n_integrals]
+        on_masses[s] = g.ravel()
+    return on_integrals, on_masses

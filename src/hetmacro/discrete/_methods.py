@@ -5,28 +5,40 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from hetmacro.core import (
+    TOLERANCE,
+    Equations,
     KindOfTime,
     LinearSolution,
+    Nudge,
+    Reported,
     Solution,
     Statistic,
     SteadyState,
     keyword_defaults,
+    lost_by_reduction,
+    warn_if_inaccurate,
 )
-from hetmacro.discrete._aggregate_block import aggregate_block
-from hetmacro.discrete._model import DiscreteEquations
+from hetmacro.discrete._aggregate_block import block_at
+from hetmacro.discrete._check import checked
+from hetmacro.discrete._household_block import HouseholdBlock
+from hetmacro.discrete._model import DiscreteEquations, scalar_levels
+from hetmacro.discrete._model_checks import equations_at, stationary_choices
+from hetmacro.discrete._motion_checks import warn_of_crowded_tops
 from hetmacro.discrete._moving_average import mit_shock, sequence_space
 from hetmacro.discrete._paths import DiscretePaths
+from hetmacro.discrete._quick_solver import DiscreteQuickSolver, differences_are_accurate
 from hetmacro.discrete._reductions import REDUCTIONS, reduced_system
-from hetmacro.discrete._refresher import DiscreteRefresher
+from hetmacro.discrete._refinement import FINEST_TOLERANCE, refined
 from hetmacro.discrete._saddle_path import SOLVERS
 from hetmacro.discrete._second_order import second_order
 from hetmacro.discrete._simulation import DiscreteEconomy
 from hetmacro.discrete._solver import solve
-from hetmacro.errors import InputError
+from hetmacro.discrete._system import DifferenceSystem
+from hetmacro.errors import DeterminacyError, InputError
 from hetmacro.numerics import POSITIVE, checked_number
 
 # The methods that solve no linear system of states. Each takes the model at its steady state, and
-# its keyword-only arguments are the method's options.
+# whether to check the solution. Its keyword-only arguments are the method's options.
 OTHER_METHODS: dict[str, Callable[..., Solution]] = {
     "sequence-space": sequence_space,
     "mit-shock": mit_shock,
@@ -91,21 +103,62 @@ class DiscreteTime(KindOfTime[DiscreteEquations]):
         for name in REDUCTIONS:
             methods[name] |= keyword_defaults(solve)
         self.methods = methods
+        self.default_options = keyword_defaults(refined)
         self.state_space_methods = tuple(REDUCTIONS)
-        self.option_values = {(name, "solver"): tuple(SOLVERS) for name in REDUCTIONS}
+        self.option_values = {(name, "solver"): tuple(SOLVERS) for name in (None, *REDUCTIONS)}
 
     def solve(
         self,
         model: DiscreteEquations,
-        method: str,
+        method: str | None,
         steady: SteadyState,
         statistics: Mapping[str, Statistic],
         options: Mapping[str, Any],
+        check: bool,
     ) -> Solution:
-        block = aggregate_block(model, steady, statistics)
+        block = block_at(model, steady, statistics)
+        if check:
+            block.warn_of_oddities(linear=method != "second-order")  # That one refuses a kink.
+        if method is None:
+            _, solution = refined(block, check, **options)
+            if check:
+                limit = max(float(options.get("tolerance", TOLERANCE)), 10 * FINEST_TOLERANCE)
+                warn_if_inaccurate(solution, "use the method 'sequence-space'", limit)
+            return solution
         if method in OTHER_METHODS:
-            return OTHER_METHODS[method](block, **options)
-        return solve(reduced_system(block, method, options), solver=options.get("solver", "klein"))
+            return OTHER_METHODS[method](block, check, **options)
+        system = reduced_system(block, method, options)
+        try:
+            solution = solve(system, solver=options.get("solver", "klein"))
+        except DeterminacyError as error:
+            if check and method in ("dct-copula", "snapshots"):
+                refined(block, check=False)  # Raises if the fault is the model's.
+                raise lost_by_reduction(method, error) from None
+            raise
+        if check:
+            solution = checked(block, system, solution)
+            warn_if_inaccurate(solution)
+        return solution
+
+    def equations(
+        self,
+        model: DiscreteEquations,
+        steady: SteadyState,
+        statistics: Mapping[str, Statistic],
+        moved: Nudge,
+    ) -> Equations:
+        return equations_at(model, steady, statistics, moved)
+
+    def reported_at_rest(
+        self, model: DiscreteEquations, steady: SteadyState
+    ) -> dict[str, Reported]:
+        return block_at(model, steady, {}).reported
+
+    def check_grid(self, model: DiscreteEquations, steady: SteadyState) -> None:
+        needed = {"v", "g", *model.integrals, *model.controls, *model.predetermined}
+        if model.integrals and needed <= set(steady):  # Solving names what is missing.
+            households = HouseholdBlock(model, steady, {}, scalar_levels(model, steady))
+            warn_of_crowded_tops(model, stationary_choices(households).motion, steady.g)
 
     def paths(
         self,
@@ -115,7 +168,9 @@ class DiscreteTime(KindOfTime[DiscreteEquations]):
         n_dates: int | None,
         options: Mapping[str, Any],
     ) -> DiscretePaths:
-        return DiscretePaths(aggregate_block(model, steady, statistics), n_dates, **options)
+        block = block_at(model, steady, statistics)
+        block.warn_of_oddities(linear=False)
+        return DiscretePaths(block, n_dates, **options)
 
     def simulation_step(self, asked: float | None) -> float:
         if asked is not None and checked_number("step", asked, POSITIVE) != 1:
@@ -132,10 +187,24 @@ class DiscreteTime(KindOfTime[DiscreteEquations]):
     ) -> DiscreteEconomy:
         return DiscreteEconomy(model, solution)
 
-    def refresher(
-        self, model: DiscreteEquations, steady: SteadyState, statistics: Mapping[str, Statistic]
-    ) -> DiscreteRefresher:
-        return DiscreteRefresher(aggregate_block(model, steady, statistics))
+    def quick_solver(
+        self,
+        model: DiscreteEquations,
+        method: str | None,
+        steady: SteadyState,
+        statistics: Mapping[str, Statistic],
+        options: Mapping[str, Any],
+        system: DifferenceSystem | None,
+    ) -> DiscreteQuickSolver | None:
+        block = block_at(model, steady, statistics)
+        if not differences_are_accurate(block):
+            return None
+        block.warn_of_oddities()
+        if system is None and method is not None:
+            system = reduced_system(block, method, options)
+        if system is None:
+            system, _ = refined(block, check=True, **options)
+        return DiscreteQuickSolver(block, system, options.get("solver", "time-iteration"))
 
 
 DISCRETE_TIME = DiscreteTime()

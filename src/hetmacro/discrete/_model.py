@@ -1,5 +1,6 @@
 """What a model in discrete time states: a household block, and aggregate conditions."""
 
+import warnings
 from abc import abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -7,10 +8,19 @@ from types import SimpleNamespace
 from typing import ClassVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from hetmacro.core import Conditions, Model, SteadyState
-from hetmacro.errors import ModelError
-from hetmacro.numerics import Motion, check_type, checked_distribution, fixed_point
+from hetmacro.core import Conditions, Model, SteadyState, Variables
+from hetmacro.discrete._motion_checks import check_motion
+from hetmacro.errors import ModelError, ModelWarning
+from hetmacro.numerics import (
+    Motion,
+    check_type,
+    checked_distribution,
+    checked_type_masses,
+    fixed_point,
+    permanent_types,
+)
 from hetmacro.typing import Array, Numeric
 
 
@@ -61,7 +71,7 @@ class DiscreteEquations(Model):
     def conditions(
         self, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
     ) -> Conditions:
-        """State the aggregate conditions, in plain NumPy that also works on whole paths.
+        """State the aggregate conditions, in plain NumPy. It is faster if it works on paths too.
 
         Args:
             x: this period's scalars, as attributes.
@@ -91,10 +101,16 @@ class DiscreteEquations(Model):
             Those levels and a zero for each shock, as attributes.
         """
         shocks = {shock.variable: 0.0 for shock in self.shocks().values()}
-        return SimpleNamespace(**scalars, **shocks)
+        return Variables(**scalars, **shocks)
 
     def households_at(
-        self, x: SimpleNamespace, v: Array, g: Array | None = None, tolerance: float = 1e-11
+        self,
+        x: SimpleNamespace,
+        v: Array,
+        g: Array | None = None,
+        tolerance: float = 1e-11,
+        *,
+        masses: ArrayLike | None = None,
     ) -> dict[str, Numeric]:
         """Solve the households' problem when the scalars never change.
 
@@ -103,6 +119,8 @@ class DiscreteEquations(Model):
             v: a guess of the stationary v.
             g: a guess of the stationary masses. By default everyone starts without assets.
             tolerance: on the change in v over a period. That on g is a thousand times tighter.
+            masses: if the income chain has permanent types, the mass of each, in the order of their
+                first states; or of each income state. By default they keep their masses in `g`.
 
         Returns:
             The stationary "v" and "g", and each of the integrals.
@@ -112,11 +130,10 @@ class DiscreteEquations(Model):
         def earlier(v_next: Array) -> Array:
             return self.choose(v_next, x, x, steady).v
 
+        check_motion(self.choose(v, x, x, steady).motion)
         v = fixed_point(earlier, v, tolerance, "the policy", positive=True)
         choices = self.choose(v, x, x, steady)
-        if g is None:
-            g = np.zeros(choices.motion.lotteries[0].inner[1].shape)
-            g.reshape(len(g), -1)[:, 0] = 1 / len(g)
+        g = _first_masses(choices.motion, g, masses)
         g = fixed_point(choices.motion.forward, g, tolerance / 1000, "the distribution", stride=16)
         g = checked_distribution(g, slack=tolerance * 1e5)
         sums = {name: float((choices.outcomes[name] * g).sum()) for name in self.integrals}
@@ -138,6 +155,29 @@ class DiscreteEquations(Model):
         return SteadyState(**{**outcomes, **levels, **outputs})
 
 
+def _first_masses(motion: Motion, guess: Array | None, masses: ArrayLike | None) -> Array:
+    """The `guess`, or else no assets for anyone, with the mass that each permanent type has."""
+    if guess is not None and masses is None:
+        return guess
+    types = permanent_types(motion.transition)
+    if guess is None:
+        guess = np.zeros(motion.lotteries[0].inner[1].shape)
+        guess.reshape(len(guess), -1)[:, 0] = 1 / len(guess)
+    if masses is None:
+        if len(types) > 1:
+            warnings.warn(
+                f"the income chain has {len(types)} permanent types, whose masses it does not "
+                "determine, so each income state gets the same; pass masses= to households_at",
+                ModelWarning,
+                stacklevel=3,
+            )
+        return guess
+    wanted = checked_type_masses(masses, types)
+    by_state = guess.reshape(len(guess), -1) + np.finfo(float).tiny
+    factors = wanted / (types @ by_state.sum(axis=1)) @ types
+    return (factors[:, None] * by_state).reshape(guess.shape)
+
+
 def check_model(model: object) -> None:
     """Raise unless `model` is in discrete time."""
     check_type("model", model, DiscreteEquations, "a DiscreteTimeModel")
@@ -156,7 +196,7 @@ def aggregate_equations(
     steady: SteadyState,
 ) -> tuple[dict[str, Numeric], dict[str, Numeric]]:
     """The model's residuals in the order of its variables, and its outputs. Paths will do too."""
-    conditions = model.conditions(SimpleNamespace(**x), SimpleNamespace(**ahead), steady)
+    conditions = model.conditions(Variables(**x), Variables(**ahead), steady)
     wanted = [*model.controls, *model.predetermined]
     if set(conditions.residuals) != set(wanted):
         raise ModelError(

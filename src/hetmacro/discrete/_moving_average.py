@@ -4,6 +4,7 @@ Two methods find those responses: small nonlinear transitions, and sequence-spac
 """
 
 import dataclasses
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,18 +12,25 @@ from typing import Any
 import numpy as np
 from scipy import fft
 
-from hetmacro.core import Solution
+from hetmacro.core import Shock, Solution, response_errors, warn_if_inaccurate, with_errors
 from hetmacro.discrete._aggregate_block import AggregateBlock
 from hetmacro.discrete._fake_news import household_jacobians
+from hetmacro.discrete._horizon import (
+    FIRST_DATES,
+    MAX_DATES,
+    longer_horizon,
+    remainders,
+    warn_if_truncated,
+)
+from hetmacro.discrete._household_slopes import AHEAD, NOW
+from hetmacro.discrete._linear_paths import households_along
 from hetmacro.discrete._paths import DiscretePaths
 from hetmacro.discrete._sequence_space import PathJacobian
-from hetmacro.errors import InputError
+from hetmacro.errors import InputError, TruncationWarning
 from hetmacro.numerics import REAL, checked_number
 from hetmacro.typing import Array
 
 TOLERANCE = 1e-5
-# Reported variables are differenced along a linear path, scaled down to this size of its shock.
-STEP = 1e-6
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -66,55 +74,91 @@ class MovingAverageSolution(Solution):
 
 def mit_shock(
     block: AggregateBlock,
+    check: bool,
     *,
     n_dates: int | None = None,
     size: float = 0.001,
     solver: str = "newton",
 ) -> MovingAverageSolution:
-    """The nonlinear path after each shock of `size` standard deviations, as a derivative."""
+    """The nonlinear path after each shock of `size` standard deviations, as a derivative.
+
+    Its mean with the path after the opposite shock has no term of second order, and so checks it.
+    """
     size = checked_number("size", size, REAL)
     if size == 0:
         raise InputError("size must not be zero")
     paths = DiscretePaths(block, n_dates, solver)
-    terms = []
     notes = []
-    for shock in block.layout.shocks.values():
+
+    def per_deviation(shock: Shock, size: float) -> Array:
         initial = paths.states | {shock.variable: size * shock.volatility}
-        solved = paths.solve(initial, TOLERANCE, paths.dates[:-1])
-        terms.append(_in_percent(block, solved.reported) / size)
+        solved = paths.solve(initial, TOLERANCE, None)
         notes.append(solved.diagnostics)
+        return _in_percent(block, solved.reported) / size
+
+    terms = [per_deviation(shock, size) for shock in block.layout.shocks.values()]
     worst = {key: max(each[key] for each in notes) for key in notes[0]}
-    return _solution(block, terms, {"method": "mit-shock", "shock_size": size, **worst})
+    solution = _solution(block, terms, {"method": "mit-shock", "shock_size": size, **worst})
+    if not check:
+        return solution
+    errors = {}
+    for (name, shock), term in zip(block.layout.shocks.items(), terms, strict=True):
+        with warnings.catch_warnings(action="ignore", category=TruncationWarning):
+            central = (term + per_deviation(shock, -size)[: len(term)]) / 2
+        errors[name] = response_errors(term, central, block.layout, block.reported)
+    warn_if_inaccurate(with_errors(solution, errors), "change the option size")
+    left = dict(zip(errors, (remainders(block, term) for term in terms), strict=True))
+    return with_errors(solution, {name: np.maximum(errors[name], left[name]) for name in errors})
 
 
-def sequence_space(block: AggregateBlock, *, n_dates: int | None = None) -> MovingAverageSolution:
-    """The exact linear responses, with nothing reduced."""
-    paths = DiscretePaths(block, n_dates)
-    households = household_jacobians(block, list(block.levels), paths.n_dates)
-    jacobian = PathJacobian(block, paths.n_dates, households)
+def sequence_space(
+    block: AggregateBlock, check: bool, *, n_dates: int | None = None
+) -> MovingAverageSolution:
+    """The exact linear responses, with nothing reduced. Their error is what is left at the end."""
+    longer = FIRST_DATES
+    if n_dates is not None:
+        longer = checked_number("n_dates", n_dates, f"[30, {MAX_DATES}]", whole=True)
+    while True:
+        horizon = longer
+        terms = _linear_responses(block, horizon)
+        left = np.array([remainders(block, term) for term in terms])
+        if n_dates is None:
+            longer = longer_horizon(block, horizon, left.max(axis=0))
+        if longer == horizon:
+            break
+    warn_if_truncated(block, horizon, left.max(axis=0))
+    solution = _solution(block, terms, {"method": "sequence-space"})
+    return with_errors(solution, dict(zip(solution.shocks, left, strict=True)))
+
+
+def _linear_responses(block: AggregateBlock, n_dates: int) -> list[Array]:
+    """For each shock, the responses by (date, variable) to one standard deviation, in percent."""
+    households = household_jacobians(block, list(block.levels), n_dates)
+    jacobian = PathJacobian(block, n_dates, households)
     jacobian.check_determinacy()
-    aggregate = block.jacobian()
     n = block.n_endogenous
-    g = block.steady.g if block.statistics else None  # Only statistics need the masses' path.
-
-    def reported_along(deviations: Array) -> Array:
-        return _in_percent(block, paths.evaluate(paths.at_rest() + deviations, g).reported)
-
+    of_equations, of_reported = np.split(block.at_rest, [len(block.levels)])
+    to_percent = np.array([100 / entry.unit for entry in block.reported.values()])
     terms = []
     for column, shock in enumerate(block.layout.shocks.values(), start=n):
-        decay = shock.persistence**paths.dates
+        decay = shock.volatility * shock.persistence ** np.arange(n_dates + 1)
         # How the shock's path upsets each equation while all else stays at rest
-        residuals = aggregate[:n, :, column] @ [decay[:-1], decay[1:]]
+        residuals = of_equations[:n, :, column] @ [decay[:-1], decay[1:]]
         for row in range(n):
             if (row, column) in households:
                 residuals[row] += households[row, column] @ decay
-        deviations = np.zeros((len(block.levels), paths.n_dates + 1))
-        deviations[column] = decay
-        deviations[:n] = jacobian.solve(residuals)
-        paths.warn_if_truncated(deviations * shock.volatility)
-        difference = reported_along(STEP * deviations) - reported_along(-STEP * deviations)
-        terms.append(shock.volatility * difference / (2 * STEP))
-    return _solution(block, terms, {"method": "sequence-space"})
+        paths = np.zeros((len(block.levels), n_dates + 1))
+        paths[column] = decay
+        paths[:n] = jacobian.solve(residuals)
+        reported = (of_reported[:, NOW] @ paths[:, :-1] + of_reported[:, AHEAD] @ paths[:, 1:]).T
+        if block.slopes and block.statistics:  # Only statistics need the masses' path.
+            by_name = dict(zip(block.levels, paths, strict=True))
+            along = households_along(
+                block.slopes, by_name, 0 * block.steady.v, block.steady.g.shape
+            )
+            reported = np.hstack([reported, along.sums[:, len(block.model.integrals) :]])
+        terms.append(to_percent * reported)
+    return terms
 
 
 def _in_percent(block: AggregateBlock, levels: Array) -> Array:
@@ -126,9 +170,11 @@ def _in_percent(block: AggregateBlock, levels: Array) -> Array:
 def _solution(
     block: AggregateBlock, terms: Sequence[Array], notes: dict[str, Any]
 ) -> MovingAverageSolution:
+    n_dates = max(map(len, terms))  # The horizon may have grown for a later shock.
+    terms = [np.pad(term, ((0, n_dates - len(term)), (0, 0))) for term in terms]
     return MovingAverageSolution(
         steady=block.steady,
-        diagnostics=notes | {"dates": len(terms[0]), "steady_state_residual": block.residual},
+        diagnostics=notes | {"dates": n_dates, "steady_state_residual": block.residual},
         layout=block.layout,
         reported=block.reported,
         _terms=np.stack(terms, axis=2),

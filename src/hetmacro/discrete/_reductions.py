@@ -9,7 +9,8 @@ from hetmacro.discrete._balanced import TOLERANCES, balance
 from hetmacro.discrete._copula import copula_basis
 from hetmacro.discrete._cosines import cosine_basis
 from hetmacro.discrete._derivatives import linearize_block
-from hetmacro.discrete._model import Choices, DiscreteEquations, check_model
+from hetmacro.discrete._model import DiscreteEquations, check_model
+from hetmacro.discrete._refinement import stable_snapshots
 from hetmacro.discrete._snapshots import snapshot_bases
 from hetmacro.discrete._system import DifferenceSystem
 from hetmacro.errors import InputError
@@ -29,7 +30,7 @@ def dct_copula(
     n_copula: int = 0,
 ) -> Bases:
     """Steps 2 and 3 of Algorithm 1 in Bayer and Luetticke (2018)."""
-    _stationary_choices(block)
+    _check_has_households(block)
     energy = block.model.energy if energy is None else energy
     if n_coefficients is not None:
         n_coefficients = checked_number("n_coefficients", n_coefficients, "[1, inf)", whole=True)
@@ -45,15 +46,17 @@ def dct_copula(
 def snapshots(block: AggregateBlock, *, tolerance: float = 1e-3) -> Bases:
     """The leading directions of the households' own responses."""
     tolerance = checked_number("tolerance", tolerance, "[1e-6, 1)")
-    return snapshot_bases(block, _stationary_choices(block), tolerance)
+    _check_has_households(block)
+    return snapshot_bases(block, tolerance)
 
 
 def balanced_truncation(block: AggregateBlock, *, tolerance: float = 1e-4) -> DifferenceSystem:
     """Snapshots, and then a second reduction."""
     tolerance = checked_number("tolerance", tolerance, TOLERANCES)
     first_tolerance = max(min(10 * tolerance, 1e-3), 1e-6)
-    first_bases = snapshots(block, tolerance=first_tolerance)
-    return balance(linearize_block(block, first_bases), tolerance)
+    _check_has_households(block)
+    first, _ = stable_snapshots(block, first_tolerance, "klein")
+    return balance(first, tolerance)
 
 
 # Each takes the model at its steady state. Its keyword-only arguments are the method's options. It
@@ -107,13 +110,12 @@ def choose_bases(
     check_method(model, method, options)
     if method not in suitable:
         raise InputError(f"the method {method} has no bases; choose {', '.join(suitable)}")
-    if "solver" in options:
-        raise InputError("the solver is an option of the last stage, hetmacro.discrete.solve")
+    if "solver" in options or "check" in options:
+        raise InputError("solver and check belong to the stages hetmacro.discrete.solve and check")
     found = REDUCTIONS[method](aggregate_block(model, steady, statistics), **options)
     return found if isinstance(found, Bases) else Bases(found.bases["v"], found.bases["g"], method)
 
 
-def _stationary_choices(block: AggregateBlock) -> Choices:
-    if block.choices is None:
+def _check_has_households(block: AggregateBlock) -> None:
+    if block.households is None:
         raise InputError("this model has no households to compress; use the method 'full'")
-    return block.choices

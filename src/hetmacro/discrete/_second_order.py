@@ -10,12 +10,14 @@ from typing import Any
 import numpy as np
 from scipy import linalg
 
-from hetmacro.core import Bases, Solution
+from hetmacro.core import Bases, Solution, with_errors
 from hetmacro.discrete._aggregate_block import AggregateBlock
-from hetmacro.discrete._derivatives import AHEAD, NOW, linearize_block
+from hetmacro.discrete._derivatives import linearize_block
+from hetmacro.discrete._household_slopes import AHEAD, NOW
 from hetmacro.discrete._solution import DiscreteSolution
 from hetmacro.discrete._solver import solve
-from hetmacro.errors import InputError
+from hetmacro.errors import InputError, ModelError
+from hetmacro.numerics import stationary_covariance
 from hetmacro.typing import Array
 
 STEP = 1e-5
@@ -72,20 +74,26 @@ class SecondOrderSolution(Solution):
         advance = np.block([[H, self._state_curvature / 2], [np.zeros((n * n, n)), squared]])
         noise = linalg.block_diag(0 * H, of_squares - squared @ of_squares @ squared.T)
         observation = np.hstack([self._linear.observation, self._curvature / 2])
-        with_states = linalg.solve_discrete_lyapunov(advance, noise) @ observation.T
+        with_states = stationary_covariance(advance, noise) @ observation.T
         covariance, lagged = self._linear._autocovariances()
         return covariance + observation @ with_states, lagged + observation @ advance @ with_states
 
 
-def second_order(block: AggregateBlock) -> SecondOrderSolution:
+def second_order(block: AggregateBlock, check: bool) -> SecondOrderSolution:
     """Solve for the terms of second order, given the linear solution.
 
     With w = L x + ½ W (x ⊗ x) + ½ w_σσ for every variable, the terms of second order in
     E F(w, w′) = 0 are linear in the unknown coefficients.
     """
-    if block.choices:
+    if block.households:
         raise InputError("the second-order method is for models without a household block")
-    linear = solve(linearize_block(block, Bases(method="full")))
+    kinks = block.kinks()
+    if kinks:
+        raise ModelError(
+            f"a kink lies at the steady state in {'; '.join(kinks)}, so there is no second "
+            "derivative; smooth or move the kink, or use hetmacro.transition"
+        )
+    linear = with_errors(solve(linearize_block(block, Bases(method="full"))), {})
     L = linear.loadings
     H = linear.transition
     n, n_states = L.shape
@@ -97,7 +105,7 @@ def second_order(block: AggregateBlock) -> SecondOrderSolution:
 
     # The unknowns stack the forward-looking variables' coefficients on the states' laws of motion.
     # Each row of the Jacobian sees them through this period, and again through the next.
-    jacobian = block.jacobian()
+    jacobian = block.at_rest
     this_period = np.hstack([jacobian[:, NOW, :n_forward], jacobian[:, AHEAD] @ L])
     next_period = jacobian[:, AHEAD] * (np.arange(n) < n_forward)
 
@@ -137,7 +145,7 @@ def _second_derivatives(block: AggregateBlock, directions: Array) -> Array:
     """Of every row of the Jacobian, (rows, k, k), along `directions` of shape (2, scalars, k)."""
     slices = []
     for direction in np.moveaxis(directions, 2, 0):
-        step = STEP / max(np.abs(direction).max(), 1e-12)
+        step = STEP / (np.abs(direction / block.sizes).max() or 1)
         change = block.jacobian(step * direction) - block.jacobian(-step * direction)
         slices.append(np.tensordot(change, directions, 2) / (2 * step))
     return np.stack(slices, axis=1)

@@ -6,6 +6,7 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse import linalg as sparse_linalg
 
+from hetmacro.core import require_memory, rescaling
 from hetmacro.discrete._aggregate_block import AggregateBlock
 from hetmacro.discrete._fake_news import HouseholdJacobians
 from hetmacro.errors import DeterminacyError
@@ -24,11 +25,16 @@ class PathJacobian:
     def __init__(self, block: AggregateBlock, T: int, households: HouseholdJacobians) -> None:
         n = block.n_endogenous
         self._late = np.arange(n) >= n - len(block.model.predetermined)
-        self._one_period = block.jacobian()[:n, :, :n].copy()  # by (equation, period, scalar)
+        one_period = block.at_rest[:n, :, :n].copy()  # by (equation, period, scalar)
         for row in range(len(block.model.integrals)):
-            self._one_period[row, 0, row] = -1.0
+            one_period[row, 0, row] = -1.0
+        # Scalars and equations of extreme size are rescaled, so that their units do not matter.
+        self._units = rescaling(block.sizes[:n])
+        self._equation_units = rescaling(np.abs(one_period * self._units).max(axis=(1, 2)))
+        scale = self._units / self._equation_units[:, None]
+        self._one_period = one_period * scale[:, None]
         self._households = {
-            (row, column): jacobian[:, 1:] if self._late[column] else jacobian[:, :-1]
+            (row, column): scale[row, column] * jacobian[:, int(self._late[column]) :][:, :T]
             for (row, column), jacobian in households.items()
             if column < n
         }
@@ -53,7 +59,7 @@ class PathJacobian:
 
         A path has a zero at the date at which it is not an unknown.
         """
-        flat = residuals.ravel()
+        flat = (residuals / self._equation_units[:, None]).ravel()
         is_dense = self._is_dense
         partial = self._sparse_factors.solve(flat[~is_dense]) if self._sparse_factors else flat[:0]
         step = np.empty(residuals.size)
@@ -61,7 +67,7 @@ class PathJacobian:
         step[~is_dense] = partial - self._eliminated @ step[is_dense]
         paths = np.pad(-step.reshape(residuals.shape), ((0, 0), (0, 1)))
         paths[self._late] = np.roll(paths[self._late], 1, axis=1)
-        return paths
+        return self._units[:, None] * paths
 
     def check_determinacy(self) -> None:
         """Raise unless there is exactly one stable solution.
@@ -80,7 +86,12 @@ class PathJacobian:
             fade = np.sin(np.pi / 2 * np.minimum(np.linspace(2, 0, last + 1), 1)) ** 2
             by_distance[-np.arange(last + 1), row, column] += fade * jacobian[last, last::-1]
             by_distance[1 : last + 1, row, column] += fade[1:] * jacobian[last - 1 :: -1, last]
-        symbol = np.linalg.det(np.fft.fft(by_distance, axis=0))
+        symbol, _ = np.linalg.slogdet(np.fft.fft(by_distance, axis=0))
+        if not symbol.all():
+            raise DeterminacyError(
+                "no unique stable solution: the sequence-space Jacobian has a root on the unit "
+                "circle; look for a quantity that is conserved, or a variable that enters nothing"
+            )
         turns = round(np.angle(np.roll(symbol, -1) / symbol).sum() / (2 * np.pi))
         if turns:
             verdict = "indeterminate" if turns < 0 else "no stable solution"
@@ -93,6 +104,7 @@ class PathJacobian:
     def _factorise(self, aggregate: Matrix, dense_scalars: Any, T: int) -> None:
         """Block elimination: a sparse LU for the other scalars, a dense one for `dense_scalars`."""
         is_dense = np.repeat(dense_scalars, T)
+        require_memory(3 * 8 * len(is_dense) * is_dense.sum(), len(is_dense))
         dense_columns = aggregate[:, is_dense].toarray()
         for (row, column), jacobian in self._households.items():
             first = T * int(dense_scalars[:column].sum())

@@ -1,12 +1,11 @@
 """The nonlinear side of an accuracy test in discrete time (Bayer and Luetticke 2018, section 4)."""
 
-from types import SimpleNamespace
 from typing import NamedTuple
 
 import numpy as np
 import scipy  # loads scipy.optimize only if it is used
 
-from hetmacro.core import LinearSolution
+from hetmacro.core import LinearSolution, Variables, rescaling
 from hetmacro.discrete._model import (
     Choices,
     DiscreteEquations,
@@ -59,12 +58,17 @@ class DiscreteEconomy:
         self._x = dict(self._levels)
         self._ahead = dict(self._levels)
 
-        rest = np.array([self._levels[name] for name in (*self._jumping, *model.predetermined)])
-        self._scale = np.maximum(np.abs(rest), 1)
+        unknown = (*self._jumping, *model.predetermined)
+        rest = np.array([self._levels[name] for name in unknown])
+        sizes = np.array([solution.reported[name].size for name in unknown])
+        self._scale = np.maximum(np.abs(rest), rescaling(sizes))
+        self._equation_units = np.ones(len(unknown))
         slopes = scipy.optimize.approx_fprime(
             rest, lambda unknowns: self._try(unknowns).residuals, 1e-7 * self._scale
         )
-        self._inverse_slopes = np.linalg.inv(np.atleast_2d(slopes))
+        slopes = np.atleast_2d(slopes)
+        self._equation_units = rescaling(np.abs(slopes * self._scale).max(axis=1))
+        self._inverse_slopes = np.linalg.inv(slopes / self._equation_units[:, None])
         self._try(rest)  # The differences have left the scalars off their steady state.
 
     def advance(self, state: Array) -> dict[str, float]:
@@ -127,11 +131,11 @@ class DiscreteEconomy:
         self._x |= dict(zip(self._jumping, unknowns[:n_jumping], strict=True))
         self._ahead |= dict(zip(model.predetermined, unknowns[n_jumping:], strict=True))
         choices = model.choose(
-            self._v_next, SimpleNamespace(**self._x), SimpleNamespace(**self._ahead), self._steady
+            self._v_next, Variables(**self._x), Variables(**self._ahead), self._steady
         )
         equations, outputs = aggregate_equations(model, self._x, self._ahead, self._steady)
         gaps = [
             integral(choices.outcomes[name], self._g) - self._x[name] for name in model.integrals
         ]
         residuals = np.append(gaps / self._scale[: len(gaps)], list(equations.values()))
-        return Trial(residuals, choices, outputs)
+        return Trial(residuals / self._equation_units, choices, outputs)

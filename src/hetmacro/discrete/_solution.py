@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy import linalg
 
 from hetmacro.core import LinearSolution, StateSpace
+from hetmacro.numerics import stationary_covariance
 from hetmacro.typing import Array
 
 
@@ -21,7 +21,7 @@ class DiscreteSolution(LinearSolution):
 
     def _stationary_covariance(self) -> Array:
         """The Σ with A Σ Aᵀ + B Bᵀ = Σ."""
-        return linalg.solve_discrete_lyapunov(self.transition, self.impact @ self.impact.T)
+        return stationary_covariance(self.transition, self.impact @ self.impact.T)
 
     def _path(self, rng: np.random.Generator, times: Any) -> Array:
         # Every quarter is drawn, so that a seed gives the same shocks at any step.

@@ -19,7 +19,7 @@ def solve(system: DifferenceSystem, *, solver: str = "klein") -> DiscreteSolutio
         solver: "klein", or the faster "time-iteration".
 
     Returns:
-        The solution, as `Model.solve` gives it.
+        The solution. `check` then estimates its error.
 
     Example:
         >>> import hetmacro as hm
@@ -33,8 +33,11 @@ def solve(system: DifferenceSystem, *, solver: str = "klein") -> DiscreteSolutio
     check_type("system", system, DifferenceSystem)
     solution = stable_solution(system, solver)
     now, ahead = _scaled_equations(system)
-    loadings = solution.loadings
-    residual = linalg.norm(now @ loadings + ahead @ loadings @ solution.transition)
+    units = system.units
+    of_states = units[system.layout.n_forward :]
+    loadings = solution.loadings / units[:, None] * of_states
+    transition = solution.transition / of_states[:, None] * of_states
+    residual = linalg.norm(now @ loadings + ahead @ loadings @ transition)
     solution.diagnostics.update(
         slowest_root=float(np.abs(linalg.eigvals(solution.transition)).max()),
         solution_residual=float(residual / linalg.norm(loadings)),
@@ -48,7 +51,11 @@ def stable_solution(system: DifferenceSystem, solver: str) -> DiscreteSolution:
         raise unknown_name("solver", solver, SOLVERS)
     size = system.layout.size
     now, ahead = _scaled_equations(system)
-    policy, transition = SOLVERS[solver](now, ahead, system.layout.n_forward)
+    n_forward = system.layout.n_forward
+    policy, transition = SOLVERS[solver](now, ahead, n_forward)
+    of_controls, of_states = np.split(system.units, [n_forward])
+    policy = of_controls[:, None] * policy / of_states
+    transition = of_states[:, None] * transition / of_states
     n_states = len(transition)
     loadings = np.vstack([policy, np.eye(n_states)])
     notes = {"solver": solver, "size": size, "states": n_states, "stable_roots": n_states}
@@ -65,9 +72,10 @@ def stable_solution(system: DifferenceSystem, solver: str) -> DiscreteSolution:
 
 
 def _scaled_equations(system: DifferenceSystem) -> tuple[Array, Array]:
-    """The equations' rows of `now` and `ahead`, each over its largest coefficient."""
-    now = system.now[: system.layout.size]
-    ahead = system.ahead[: system.layout.size]
+    """The equations' rows in the system's `units`, each over its largest coefficient."""
+    units = system.units
+    now = system.now[: len(units)] * units
+    ahead = system.ahead[: len(units)] * units
     scale = np.maximum(np.abs(now), np.abs(ahead)).max(axis=1, keepdims=True)
     if not np.isfinite(scale).all():
         raise ModelError("a derivative is not finite at the steady state")

@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from hetmacro.core import Described, Layout, Reported, SteadyState, listed
+import numpy as np
+
+from hetmacro.core import Described, Layout, Reported, SteadyState, listed, rescaling
 from hetmacro.typing import Array
 
 
@@ -24,6 +26,7 @@ class DifferenceSystem(Described):
         reported: the reported variables, each with its steady-state level.
         bases: for "v" and "g", the basis that restores it.
         diagnostics: residuals and sizes met so far, passed on to the solution.
+        value_unit: the natural size of the coordinates of v.
     """
 
     layout: Layout
@@ -33,6 +36,18 @@ class DifferenceSystem(Described):
     reported: dict[str, Reported]
     bases: dict[str, Any]
     diagnostics: dict[str, Any]
+    value_unit: float = 1.0
+
+    @property
+    def units(self) -> Array:
+        """What each entry of x is divided by, so that none is far larger than another."""
+        sizes = np.ones(self.layout.size)
+        for name, part in self.layout.slices.items():
+            if name in self.reported:
+                sizes[part] = self.reported[name].size
+            elif name == self.layout.value:
+                sizes[part] = self.value_unit
+        return rescaling(sizes)
 
     def _title(self) -> str:
         return "DifferenceSystem in discrete time"

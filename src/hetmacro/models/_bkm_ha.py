@@ -9,12 +9,11 @@ import numpy as np
 from hetmacro.core import Conditions, SteadyState, parameter
 from hetmacro.discrete import Choices
 from hetmacro.errors import InputError
-from hetmacro.households import labor_step, warn_if_piled_up
+from hetmacro.households import labor_step
 from hetmacro.models._bkm_economy import BKMEconomy
 from hetmacro.numerics import (
     PERSISTENCE,
     POSITIVE,
-    AssetGrid,
     Lottery,
     Motion,
     power_grid,
@@ -49,7 +48,14 @@ class IncompleteMarketsRBC(BKMEconomy):
     n_assets: int = parameter(1000, "asset nodes, with quartic spacing", "[20, 100000]")
     max_assets: float = parameter(500.0, "the top node", POSITIVE)
 
-    methods = ("mit-shock", "sequence-space", "dct-copula", "full")
+    methods = (
+        "mit-shock",
+        "sequence-space",
+        "dct-copula",
+        "full",
+        "snapshots",
+        "balanced-truncation",
+    )
     integrals = ("A_next", "N")
     controls = ("R", "w", "C", "transfer")
     predetermined = ("K", "debt", "Q_last")
@@ -145,7 +151,6 @@ class IncompleteMarketsRBC(BKMEconomy):
             Its levels, with the `discount_factor` and the `labor_disutility` that were found.
         """
         levels, _, _ = self._calibrate(TOLERANCE)
-        warn_if_piled_up(levels["g"], AssetGrid(self.assets), "raise max_assets")
         return self.with_outputs(**levels)
 
     def _calibrate(self, tolerance: float) -> tuple[dict[str, Numeric], Array, Array]:

@@ -14,7 +14,6 @@ from hetmacro.households import (
     solve_hjb,
     stationary_distribution,
     utility,
-    warn_if_piled_up,
 )
 from hetmacro.models._firms import Production, capital_demand, cobb_douglas
 from hetmacro.numerics import NON_NEGATIVE, POSITIVE, AssetGrid, Generator, clear_market
@@ -125,7 +124,6 @@ class KrusellSmith(ContinuousTimeModel):
         capital = clear_market(
             excess_supply, floor, floor / 100, bounds, tolerance=1e-10, market="the capital market"
         )
-        warn_if_piled_up(g, household.assets, "raise max_assets")
         firm = self._produce(capital)
         return self.with_outputs(v=v, g=g, K=capital, r=firm.net_return, w=firm.wage)
 

@@ -9,13 +9,12 @@ import numpy as np
 from hetmacro.core import Conditions, Shock, SteadyState, parameter
 from hetmacro.discrete import Choices, DiscreteTimeModel
 from hetmacro.errors import InputError
-from hetmacro.households import one_asset_step, warn_if_piled_up
+from hetmacro.households import one_asset_step
 from hetmacro.models._firms import Production, capital_demand, cobb_douglas, ghh_labor
 from hetmacro.numerics import (
     NON_NEGATIVE,
     PERSISTENCE,
     POSITIVE,
-    AssetGrid,
     Lottery,
     Motion,
     clear_market,
@@ -153,7 +152,6 @@ class DiscreteKrusellSmith(DiscreteTimeModel):
 
         market = "the capital market, in the log of K's excess over complete markets,"
         clear_market(excess_supply, -4.0, -0.5, (-16, 3), tolerance=1e-6, market=market)
-        warn_if_piled_up(solved["g"], AssetGrid(self.assets), "raise max_assets")
         return self.with_outputs(**solved)
 
     def budget(

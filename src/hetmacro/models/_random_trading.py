@@ -12,9 +12,9 @@ import scipy  # loads scipy.interpolate only if it is used
 from hetmacro.core import memory_needed, require_memory
 from hetmacro.discrete import Choices, DiscreteTimeModel
 from hetmacro.errors import InputError
-from hetmacro.households import Budget, TwoAssetEGM, warn_if_piled_up
+from hetmacro.households import Budget, TwoAssetEGM
 from hetmacro.models._firms import capital_demand
-from hetmacro.numerics import AssetGrid, MarkovChain, Motion, clear_market, equal_bins, power_of
+from hetmacro.numerics import MarkovChain, Motion, clear_market, equal_bins, power_of
 from hetmacro.typing import Array
 
 COARSE_NODES = 30
@@ -96,8 +96,6 @@ class RandomTradingEconomy(DiscreteTimeModel):
                 f"households' net bond holdings are {solved['B_next']:.3g}, and the fiscal rule "
                 "needs positive debt; make bonds more attractive, or raise borrowing_wedge"
             )
-        warn_if_piled_up(solved["g"], AssetGrid(self.household.capital, 1, 3), "raise max_illiquid")
-        warn_if_piled_up(solved["g"], AssetGrid(self.household.bonds, 2, 3), "raise max_liquid")
         return solved
 
     def _clear_capital_market(self, tolerance: float) -> dict[str, Any]:

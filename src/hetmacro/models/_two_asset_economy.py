@@ -18,7 +18,6 @@ from hetmacro.households import (
     solve_hjb,
     stationary_distribution,
     utility,
-    warn_if_piled_up,
 )
 from hetmacro.models._firms import Production, capital_demand
 from hetmacro.numerics import (
@@ -191,8 +190,6 @@ class TwoAssetEconomy(ContinuousTimeModel):
         """
         guess = self.capital_at(self.discount_rate)
         capital, v, g = clear_capital_market(lambda _: self, guess)
-        warn_if_piled_up(g, self.household.liquid, "raise max_liquid")
-        warn_if_piled_up(g, self.household.illiquid, "raise max_illiquid")
         bonds = (self.household.liquid.levels * g).sum()
         return self.with_outputs(v=v, g=g, K=capital, rb=self.liquid_rate, B=bonds)
 

@@ -20,6 +20,7 @@ from hetmacro.numerics._checks import checked_number as checked_number
 from hetmacro.numerics._checks import checked_seed as checked_seed
 from hetmacro.numerics._checks import ends_of as ends_of
 from hetmacro.numerics._checks import seeded as seeded
+from hetmacro.numerics._continuation import solve_by_continuation as solve_by_continuation
 from hetmacro.numerics._covariances import square_root as square_root
 from hetmacro.numerics._covariances import stationary_covariance as stationary_covariance
 from hetmacro.numerics._fixed_point import fixed_point as fixed_point
@@ -31,6 +32,7 @@ from hetmacro.numerics._markov import JumpDrift as JumpDrift
 from hetmacro.numerics._markov import checked_generator as checked_generator
 from hetmacro.numerics._markov import kronecker_sum as kronecker_sum
 from hetmacro.numerics._markov import stationary_probabilities as stationary_probabilities
+from hetmacro.numerics._masses import check_masses_at_rest as check_masses_at_rest
 from hetmacro.numerics._masses import check_moved_masses as check_moved_masses
 from hetmacro.numerics._masses import checked_distribution as checked_distribution
 from hetmacro.numerics._powers import power_of as power_of
@@ -40,5 +42,8 @@ from hetmacro.numerics._root_count import check_root_count as check_root_count
 from hetmacro.numerics._roots import clear_market as clear_market
 from hetmacro.numerics._roots import solve_markets as solve_markets
 from hetmacro.numerics._sparse_solve import ShiftedSolver as ShiftedSolver
+from hetmacro.numerics._types import checked_type_masses as checked_type_masses
+from hetmacro.numerics._types import permanent_types as permanent_types
+from hetmacro.numerics._types import type_members as type_members
 from hetmacro.numerics._upwind import AssetGrid as AssetGrid
 from hetmacro.numerics._upwind import Generator as Generator

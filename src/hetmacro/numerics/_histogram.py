@@ -30,12 +30,13 @@ class Lottery:
             choices have the shape of the distribution.
         outer: the same pair for a second asset, on axis 1 of three. Without it, households stay
             where they are on that axis.
-        probability: the share of each node's households that make these choices.
+        probability: the share of each node's households that make these choices. It is a number,
+            or an array that broadcasts against the choices.
     """
 
     inner: tuple[Array, Array]
     outer: tuple[Array, Array] | None = None
-    probability: float = 1.0
+    probability: float | Array = 1.0
 
     def __post_init__(self) -> None:
         # The kernels do not check their indices, so every shape is checked here.
@@ -55,6 +56,8 @@ class Lottery:
                     f"not {choice.shape} and {outer_choice.shape}"
                 )
             object.__setattr__(self, "outer", (outer_grid, outer_choice))
+        if not isinstance(self.probability, float):
+            object.__setattr__(self, "probability", _checked_shares(self.probability, choice.shape))
 
     @cached_property
     def _located(self) -> tuple[Any, ...]:
@@ -69,12 +72,15 @@ class Lottery:
     def _add_arrivals(self, g: Array, arrivals: Array) -> None:
         """Add to `arrivals` the masses that this lottery moves from `g`."""
         spread: Any = _spread_both if self.outer else _spread_inner
-        spread(g.ravel(), self.probability, *self._located, arrivals)
+        if isinstance(self.probability, float):
+            spread(g.ravel(), self.probability, *self._located, arrivals)
+        else:
+            spread((self.probability * g).ravel(), 1.0, *self._located, arrivals)
 
     def _expect(self, values: Array) -> Array:
         """The mean of `values` over each node's destinations, times the probability; flat."""
         gather: Any = _gather_both if self.outer else _gather_inner
-        return self.probability * gather(values, *self._located)
+        return np.ravel(self.probability) * gather(values, *self._located)
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +88,7 @@ class Motion:
     """How the distribution moves in one period: first assets, and then income.
 
     Attributes:
-        lotteries: the moves of assets. Their probabilities sum to one.
+        lotteries: the moves of assets. At each node their probabilities sum to one.
         transition: entry [i, j] is the probability that income moves from state i to j, (J, J).
 
     Example:
@@ -161,6 +167,19 @@ class Motion:
                 f"{name} of shape {entries.shape} do not fit choices of shape {self._shape}"
             )
         return entries
+
+
+def _checked_shares(probability: float | Array, shape: tuple[int, ...]) -> float | Array:
+    """One float, or one for each node."""
+    shares = float_array("probability", probability)
+    if shares.ndim == 0:
+        return float(shares)
+    try:
+        return np.broadcast_to(shares, shape)
+    except ValueError:
+        raise InputError(
+            f"a probability of shape {shares.shape} does not fit choices of shape {shape}"
+        ) from None
 
 
 def _checked_pair(name: str, pair: tuple[Array, Array]) -> tuple[Array, Array]:

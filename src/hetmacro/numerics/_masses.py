@@ -1,8 +1,10 @@
 """Checks that an array of masses is still a distribution."""
 
+import warnings
+
 import numpy as np
 
-from hetmacro.errors import DistributionError
+from hetmacro.errors import DistributionError, ModelWarning
 from hetmacro.typing import Array
 
 MASS_TOLERANCE = 1e-8
@@ -20,10 +22,28 @@ def checked_distribution(g: Array, slack: float = MASS_TOLERANCE) -> Array:
     if not (negative <= slack and abs(total - 1) <= slack):
         raise DistributionError(
             f"the distribution has a total mass of {total:.10f} and a negative mass of "
-            f"{negative:.1e}; check that transition rates are non-negative and rows sum to zero"
+            f"{negative:.1e}; check that no rate or probability of moving is negative, and that "
+            "no household is lost or counted twice"
         )
     g = np.maximum(g, 0.0)
     return g / g.sum()
+
+
+def check_masses_at_rest(name: str, g: Array) -> None:
+    """Refuse a steady state's masses if some are negative, and warn unless they sum to one."""
+    negative = -np.minimum(g, 0).sum()
+    if not negative <= 1e-6 * np.abs(g).sum():
+        raise DistributionError(
+            f"{name} has a negative mass of {negative:.1e} in the steady state; check that no rate "
+            "or probability of moving is negative"
+        )
+    if abs(g.sum() - 1) > 1e-6:
+        warnings.warn(
+            f"{name} has a total mass of {g.sum():.6g} in the steady state, so its integrals are "
+            "not means; it should hold the mass at each node, not a density",
+            ModelWarning,
+            stacklevel=4,
+        )
 
 
 def check_moved_masses(g: Array, remedy: str) -> None:
