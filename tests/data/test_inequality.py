@@ -1,11 +1,13 @@
 """Every number here is made up. Only the layouts are those of WID and of the authors' file."""
 
+from contextlib import nullcontext
+
 import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
 
-from hetmacro import InputError
+from hetmacro import DataWarning, InputError
 from hetmacro.data import inequality_data
 
 QUARTERS = pd.period_range("2000Q2", "2004Q1", freq="Q", name="quarter")
@@ -72,12 +74,12 @@ def authors():
     return [names.split(), *rows]
 
 
-def save(folder, rows, kind="csv"):
+def save(folder, rows, kind="csv", name="shares"):
     if kind == "xlsx":
         book = openpyxl.Workbook()
         for row in rows:
             book.active.append(row)
-        book.save(path := folder / "shares.xlsx")
+        book.save(path := folder / f"{name}.xlsx")
         return path
 
     def field(cell):
@@ -86,7 +88,7 @@ def save(folder, rows, kind="csv"):
         return f'"{cell}"' if "\n" in str(cell) else str(cell)
 
     content = "\n".join(";".join(map(field, row)) for row in rows)
-    path = folder / "shares.csv"
+    path = folder / f"{name}.csv"
     path.write_bytes(content.upper().encode("utf-16") if kind == "european" else content.encode())
     return path
 
@@ -105,19 +107,86 @@ LAYOUTS = {
     "wide, titles only": wide("{title} \nTop 10% | share\n{country}"),
     "plain": plain(),
     "plain, in percent": plain(100),
+    "wide, titles with the unit": wide("{title} \nTop 10% | share | equal split\n{country}"),
+    "bulk, default codes": bulk("{}_z"),
+    "plain, each with its years": [
+        ["year", "top_income_share", "year", "top_wealth_share"],
+        *([y, SHARES["sptinc"][y], y + 1, SHARES["shweal"][y + 1]] for y in YEARS[:-1]),
+    ],
 }
+WITHOUT_A_UNIT = ("long", "long with a header", "wide", "wide, titles only")
+
+
+def assert_shares(frame):
+    trend = pd.Series([-1.5, -0.5, 0.5, 1.5], QUARTERS[2::4])
+    expected = AGGREGATES.assign(top_income_share=trend, top_wealth_share=-2 * trend)
+    pd.testing.assert_frame_equal(frame, expected, atol=1e-10)
 
 
 @pytest.mark.parametrize("kind", ["csv", "european", "xlsx"])
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_shares_in_closed_form(tmp_path, layout, kind):
-    frame = inequality_data(save(tmp_path, LAYOUTS[layout], kind), AGGREGATES)
-    trend = pd.Series([-1.5, -0.5, 0.5, 1.5], QUARTERS[2::4])
-    expected = AGGREGATES.assign(top_income_share=trend, top_wealth_share=-2 * trend)
-    pd.testing.assert_frame_equal(frame, expected, atol=1e-10)
+    with pytest.warns(DataWarning) if layout in WITHOUT_A_UNIT else nullcontext():
+        frame = inequality_data(save(tmp_path, LAYOUTS[layout], kind), AGGREGATES)
+    assert_shares(frame)
     assert frame.attrs["source"] == ("a table of shares" if "plain" in layout else "a WID export")
     assert list(AGGREGATES) == ["output"]
     assert not AGGREGATES.attrs
+
+
+def export(code, kind="992_j", values=None):
+    label = f"{code}_{kind}_US\n{TITLES[code]}\nTop 10% | share | adults | equal split\nUSA"
+    rows = (["p90p100", year, value] for year, value in (values or SHARES[code]).items())
+    return [BANNER, ["Percentile", "Year", label], *rows]
+
+
+def save_all(folder, files):
+    return [save(folder, rows, name=f"file{i}") for i, rows in enumerate(files)]
+
+
+OTHER_VALUES = dict.fromkeys(YEARS, 0.5)
+LISTS = {
+    "income first": [export("sptinc"), export("shweal")],
+    "wealth first": [export("shweal"), export("sptinc")],
+    "a list of one": [bulk()],
+    "the same series twice": [bulk(), export("shweal")],
+    "an export and a table": [export("sptinc"), [row[:2] for row in plain(100)]],
+    "two tables": [[row[:2] for row in plain()], [row[::2] for row in plain()]],
+    "a stated unit goes first": [export("shweal", "z", OTHER_VALUES), bulk()],
+}
+
+
+@pytest.mark.parametrize("files", LISTS.values(), ids=LISTS)
+def test_shares_from_a_list_of_files(tmp_path, files):
+    paths = save_all(tmp_path, files)
+    assert_shares(inequality_data(paths, AGGREGATES))
+    assert_shares(inequality_data((*map(str, paths), paths[0]), AGGREGATES))
+
+
+@pytest.mark.parametrize(
+    ("files", "cause"),
+    [
+        ([], "the list of files with the top shares is empty"),
+        ([export("sptinc")], r"file0\.csv: no values of shweal .* list both files"),
+        ([export("shweal")] * 2, r"file0\.csv and .*file1\.csv: no values of sptinc"),
+        ([bulk(), authors()], r"file1\.csv: the authors' file .* give it alone"),
+        (
+            [bulk(), export("shweal", values=OTHER_VALUES)],
+            r"file1\.csv: .* a second series of shweal .* differs from the one in .*file0\.csv",
+        ),
+    ],
+)
+def test_lists_that_do_not_give_each_share_once(tmp_path, files, cause):
+    with pytest.raises(InputError, match=cause):
+        inequality_data(save_all(tmp_path, files), AGGREGATES)
+
+
+@pytest.mark.parametrize("vague", SHARES)
+def test_wids_default_series_is_taken_with_a_warning(tmp_path, vague):
+    files = [export(code, "z" if code == vague else "992_j") for code in SHARES]
+    with pytest.warns(DataWarning, match=f"'{vague}_z_US' .* individuals .* export {vague}") as got:
+        assert_shares(inequality_data(save_all(tmp_path, files), AGGREGATES))
+    assert [warning.filename for warning in got] == [__file__]
 
 
 def test_a_year_that_wid_lacks_is_unobserved(tmp_path, caplog):

@@ -1,4 +1,4 @@
-"""A table's dates: where they are, how they are spelled, and whether they follow each other."""
+"""A table's dates: how they are spelled, and whether they follow each other."""
 
 import datetime
 import re
@@ -57,24 +57,19 @@ def find_dated_header(rows: Sequence[Row]) -> int | None:
     return None
 
 
-def date_columns(table: Table) -> list[int]:
-    """One column, or two if the year stands apart from the quarter or the month."""
-    keys = table.keys
-    name = next((name for name in DATE_HEADERS if name in keys), None)
-    if name in ("quarter", "month") and "year" in keys:
-        return [keys.index("year"), keys.index(name)]
-    return [keys.index(name) if name else 0]
+def dated_rows(
+    table: Table, rows: list[Row], columns: list[int], steps: Sequence[int]
+) -> tuple[list[Row], list[datetime.date], int]:
+    """The rows in ascending order, their dates, and which of `steps`, in months, lies between.
 
-
-def dated_rows(table: Table, steps: Sequence[int]) -> tuple[list[Row], list[datetime.date], int]:
-    """The rows in ascending order, their dates, and which of `steps`, in months, lies between."""
-    columns = date_columns(table)
-    rows = [r for r in table.rows() if key(r.cells[columns[0]]).rstrip(":") not in FRED_QD_CODES]
+    The dates are in one of the `columns`, or in two if the year stands apart.
+    """
+    rows = [row for row in rows if key(row.cells[columns[0]]).rstrip(":") not in FRED_QD_CODES]
     if rows and not rows[0].cells[columns[0]] and not any(map(readings, rows[0].cells)):
         del rows[0]  # units, below the names
     if len(rows) < 2:
         raise table.error(f"needs at least two rows of data, found {len(rows)}")
-    texts = [_date_text(table, row, columns) for row in rows]
+    texts = [date_text(table, row, columns) for row in rows]
     dates = _read_dates(table, rows, texts, steps)
     if sum(b < a for a, b in pairwise(dates)) > (len(dates) - 1) / 2:
         rows, texts, dates = rows[::-1], texts[::-1], dates[::-1]
@@ -96,14 +91,29 @@ def dated_rows(table: Table, steps: Sequence[int]) -> tuple[list[Row], list[date
     return rows, dates, step
 
 
-def _date_text(table: Table, row: Row, columns: list[int]) -> str:
+def date_text(table: Table, row: Row, columns: list[int]) -> str:
+    """The row's date as one text, even if its year has a column of its own."""
     text = " ".join(row.cells[columns[-1]].split())
     if len(columns) == 1 or _parts(text):
         return text
     year = row.cells[columns[0]]
-    if table.keys[columns[1]] == "quarter":
+    if table.keys[columns[1]].startswith("quarter"):
         return f"{year}Q{text.lstrip('Qq')}"
     return f"{year}-{text}" if text.isdigit() else f"{text} {year}"
+
+
+def is_date(text: str) -> bool:
+    return bool(_parts(text))
+
+
+def in_different_quarters(one: str, other: str) -> bool:
+    """Whether both texts are dates, and no order of day and month puts them in one quarter."""
+
+    def quarters(text: str) -> set[tuple[int, int]]:
+        dates = (_date(_parts(text), day_first) for day_first in (False, True))
+        return {(date.year % 100, (date.month - 1) // 3) for date in dates if date}
+
+    return bool(quarters(one) and quarters(other)) and quarters(one).isdisjoint(quarters(other))
 
 
 def _parts(text: str) -> dict[str, str]:

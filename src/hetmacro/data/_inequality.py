@@ -1,38 +1,29 @@
 """Adding the top-10% shares, which the repository cannot ship, to the observed aggregates."""
 
 import logging
+import os
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+from hetmacro.data._authors_file import authors_data, is_authors
+from hetmacro.data._date_columns import DateColumns
 from hetmacro.data._dates import dated_rows, find_dated_header
-from hetmacro.data._table import Row, Table, key, quoted, read_tables
-from hetmacro.data._wid import CODES, Share, is_wid, wid_shares
-from hetmacro.errors import InputError
+from hetmacro.data._table import Row, Table, quoted, read_tables
+from hetmacro.data._wid import CODES, Share, described, is_wid, wid_shares
+from hetmacro.errors import DataWarning, InputError
 
 SHARES = tuple(CODES)
-AUTHORS_COLUMNS = {
-    "output": "Ygrowth",
-    "consumption": "Cgrowth",
-    "investment": "Igrowth",
-    "wage": "wgrowth",
-    "hours": "N",
-    "inflation": "pi",
-    "rate": "RB",
-    "top_income_share": "I90share",
-    "top_wealth_share": "w90share",
-    "income_risk": "sigma2",
-    "progressivity": "tauprog",
-}
-# The authors' file has no dates. These align it with the public series.
-AUTHORS_SPAN = ("1954Q4", "2019Q4")
 
 logger = logging.getLogger(__name__)
 
 
-def inequality_data(path: str | Path, aggregates: pd.DataFrame) -> pd.DataFrame:
+def inequality_data(
+    path: str | Path | Sequence[str | Path], aggregates: pd.DataFrame
+) -> pd.DataFrame:
     """Add the top-10% shares of income and wealth to the observed aggregates.
 
     An export of the World Inequality Database, or a table by year, adds the columns
@@ -40,94 +31,121 @@ def inequality_data(path: str | Path, aggregates: pd.DataFrame) -> pd.DataFrame:
     quarters. The file of Bayer, Born and Luetticke (2020) instead replaces the aggregates with all
     eleven of its series, in percent. docs/data.md describes the formats.
 
+    A WID series that is not stated to be for equal-split adults, such as `shweal_z`, is taken with
+    a `DataWarning`.
+
     Args:
-        path: the file, as delimited text or .xlsx.
+        path: the file, as delimited text or .xlsx, or a list of files that hold the two shares.
         aggregates: the result of `us_observables`.
 
     Returns:
         The observables in the quarters of `aggregates`. The frame's `attrs["source"]` says which
         kind of file it was.
     """
+    paths = [path] if isinstance(path, str | os.PathLike) else path
+    files = [_tables_in(each) for each in dict.fromkeys(map(Path, paths))]
+    if not files:
+        raise InputError("the list of files with the top shares is empty; name at least one")
+    tables = [table for file in files for table in file]
+    authors = [table for table in tables if is_authors(table.header)]
+    if authors:
+        if len(files) > 1:
+            raise authors[0].error("the authors' file holds every series, so give it alone")
+        frame = authors_data(authors, aggregates.index)
+        frame.attrs["source"] = "the authors' file"
+        return frame
+
+    shares = _shares_in(tables)
+    logged = {name: _logged(name, share, aggregates.index) for name, share in shares.items()}
+    for name, share in shares.items():
+        if share.vague_label:
+            warnings.warn(_unit_unknown(name, share), DataWarning, stacklevel=2)
+    frame = aggregates.assign(**logged)
+    frame.attrs["source"] = _kinds_of_file(list(shares.values()))
+    return frame
+
+
+def _tables_in(path: Path) -> list[Table]:
+    """The file's tables. Beside an export or the authors' series, other sheets are ignored."""
     expected = (
         "the header of a WID export, of the authors' file, "
         f"or of a table with year, {' and '.join(SHARES)}"
     )
-    tables = read_tables(Path(path), _find_header, expected)
+    tables = read_tables(path, _find_header, expected)
     exports = [table for table in tables if is_wid(table.header)]
-    authors = [table for table in tables if _is_authors(table.header)]
-    if exports:
-        frame = _with_shares(aggregates, wid_shares(exports))
-        frame.attrs["source"] = "a WID export"
-    elif authors:
-        frame = _authors_data(_only(authors), aggregates.index)
-        frame.attrs["source"] = "the authors' file"
-    else:
-        frame = _with_shares(aggregates, _annual_shares(tables))
-        frame.attrs["source"] = "a table of shares"
-    return frame
+    authors = [table for table in tables if is_authors(table.header)]
+    return exports or authors or tables
 
 
 def _find_header(rows: Sequence[Row]) -> int | None:
     for i, row in enumerate(rows):
-        if is_wid(row) or _is_authors(row):
+        if is_wid(row) or is_authors(row):
             return i
     return find_dated_header(rows)
 
 
-def _is_authors(row: Row) -> bool:
-    # A few names suffice, so that a file which lacks one is told which.
-    return len(set(map(key, row.cells)) & set(map(key, AUTHORS_COLUMNS.values()))) >= 3
-
-
-def _only(tables: Sequence[Table]) -> Table:
-    if len(tables) > 1:
-        sheets = " and ".join(repr(table.sheet) for table in tables)
-        raise InputError(f"{tables[0].path}: the sheets {sheets} hold the same series; keep one")
-    return tables[0]
-
-
-def _authors_data(table: Table, quarters: pd.PeriodIndex) -> pd.DataFrame:
-    columns = {ours: table.column(theirs) for ours, theirs in AUTHORS_COLUMNS.items()}
-    rows = list(table.rows())
-    span = pd.period_range(*AUTHORS_SPAN, freq="Q")
-    covers = f"the authors' file covers {span[0]} to {span[-1]}"
-    if len(rows) != len(span):
-        raise table.error(f"{covers} in {len(span)} rows without dates, but this has {len(rows)}")
-    outside = quarters.difference(span)
-    if len(outside):
-        raise table.error(f"{covers}, but the sample includes {outside[0]}")
-    frame = pd.DataFrame({name: table.numbers(rows, at) for name, at in columns.items()}, span)
-    empty = frame.columns[frame.count() == 0]
-    if len(empty):
-        raise table.error(f"column {AUTHORS_COLUMNS[empty[0]]!r} has no values")
-    # Without dates, the rhythm of the annual series is the only check on the order of the rows.
-    misplaced = frame[list(SHARES)].notna().any(axis=1).to_numpy() & (span.quarter != 4)
-    if misplaced.any():
-        at = int(misplaced.argmax())
-        raise table.error(f"a top share in {span[at]}, which is not a fourth quarter", rows[at])
-    in_percent = [[row.cells[at].endswith("%") for at in columns.values()] for row in rows]
-    return (frame * np.where(in_percent, 1, 100)).reindex(quarters)
-
-
-def _annual_shares(tables: Sequence[Table]) -> dict[str, Share]:
+def _shares_in(tables: Sequence[Table]) -> dict[str, Share]:
+    """The one series of each share that the tables hold between them."""
+    exports = [table for table in tables if is_wid(table.header)]
+    plain = [table for table in tables if not is_wid(table.header)]
+    found = wid_shares(exports)
     shares = {}
     for name in SHARES:
-        table = _only([table for table in tables if name in table.keys] or tables[:1])
-        column = table.column(name)
-        rows, dates, _ = dated_rows(table, (12,))
-        by_year = {date.year: row for date, row in zip(dates, rows, strict=True)}
-        shares[name] = Share(table, column, by_year)
+        series = [share for its_name, share in found if its_name == name]
+        series += [_annual_share(table, name) for table in plain if name in table.keys]
+        if not series and plain:
+            plain[-1].column(name)  # raises, and suggests the nearest name
+        if not series:
+            files = " and ".join(dict.fromkeys(str(table.path) for table in exports))
+            raise InputError(
+                f"{files}: no values of {described(name)}; export it too, and list both files"
+            )
+        shares[name] = _only_series(name, series)
     return shares
 
 
-def _with_shares(aggregates: pd.DataFrame, shares: dict[str, Share]) -> pd.DataFrame:
-    quarters = aggregates.index
-    return aggregates.assign(**{name: _logged(name, shares[name], quarters) for name in shares})
+def _annual_share(table: Table, name: str) -> Share:
+    column = table.column(name)
+    rows, calendar = DateColumns(table).dated(column)
+    rows, dates, _ = dated_rows(table, rows, calendar, (12,))
+    return Share(table, column, {date.year: row for date, row in zip(dates, rows, strict=True)})
+
+
+def _only_series(name: str, series: list[Share]) -> Share:
+    """The series to use. One whose unit is stated goes before one whose unit is not."""
+    first, *others = [share for share in series if not share.vague_label] or series
+    for other in others:
+        if _cells(other) != _cells(first):
+            raise other.table.error(
+                f"a second series of {CODES[name]} ({name}), which differs from the one in "
+                f"{first.table.path}; keep one",
+                next(iter(other.by_year.values())),
+            )
+    return first
+
+
+def _cells(share: Share) -> dict[int, str]:
+    return {year: row.cells[share.column] for year, row in share.by_year.items()}
+
+
+def _unit_unknown(name: str, share: Share) -> str:
+    return (
+        f"{share.table.path}: {share.vague_label!r} does not say whose share it is. It is taken "
+        "for equal-split adults, but WID's default series may mix in individuals or tax units. "
+        f"To be sure, export {described(name)}, or use the bulk file WID_data_US.csv"
+    )
+
+
+def _kinds_of_file(shares: Sequence[Share]) -> str:
+    kinds = {
+        "a WID export" if is_wid(share.table.header) else "a table of shares" for share in shares
+    }
+    return " and ".join(sorted(kinds))
 
 
 def _logged(name: str, share: Share, quarters: pd.PeriodIndex) -> pd.Series:
     """100 × the log of a share, demeaned, in the fourth quarters among `quarters`."""
-    table, column, by_year = share
+    table, column, by_year, _ = share
     numbers = table.numbers(list(by_year.values()), column, any_scale=True)
     fourth = quarters[quarters.quarter == 4]
     sample = pd.Series(numbers, list(by_year)).reindex(fourth.year)

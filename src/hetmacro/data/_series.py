@@ -6,7 +6,8 @@ from textwrap import shorten
 
 import pandas as pd
 
-from hetmacro.data._dates import DATE_HEADERS, date_columns, dated_rows, find_dated_header
+from hetmacro.data._date_columns import DateColumns
+from hetmacro.data._dates import dated_rows, find_dated_header
 from hetmacro.data._numbers import MISSING, readings
 from hetmacro.data._table import Table, key, read_tables
 from hetmacro.errors import InputError
@@ -18,7 +19,8 @@ def read_series(path: str | Path, column: str | None = None) -> pd.Series:
     """Read one quarterly series from a table with dates.
 
     The file has a row for each month or for each quarter; docs/data.md lists the formats. Months
-    are averaged, and a quarter that lacks one of its three is missing.
+    are averaged, and a quarter that lacks one of its three is missing. If the table has several
+    columns of dates, each series takes its own.
 
     Args:
         path: the file, as delimited text or .xlsx.
@@ -46,11 +48,11 @@ class SeriesFile:
         self.path = Path(path)
         expected = "a header with a date column, such as 'observation_date' or 'DATE'"
         self._tables = read_tables(self.path, find_dated_header, expected)
+        self._dates = {table.sheet: DateColumns(table) for table in self._tables}
         self._columns = [
-            (table, name)
+            (table, table.header.cells[at])
             for table in self._tables
-            for i, name in enumerate(table.header.cells)
-            if name and i not in date_columns(table) and key(name) not in DATE_HEADERS
+            for at in self._dates[table.sheet].series
         ]
         self.names = [name for _, name in self._columns]
 
@@ -65,7 +67,8 @@ class SeriesFile:
         """As `read_series`. See `Table.numbers` for `any_scale`."""
         table, position = self._find(column)
         name = table.header.cells[position]
-        rows, dates, step = dated_rows(table, (MONTHS_PER_QUARTER, 1))
+        rows, calendar = self._dates[table.sheet].dated(position)
+        rows, dates, step = dated_rows(table, rows, calendar, (MONTHS_PER_QUARTER, 1))
         quarters = pd.PeriodIndex(dates, freq="Q", name="quarter")
         values = pd.Series(table.numbers(rows, position, any_scale), quarters, name=name)
         # Among monthly series, a quarterly one fills the same month of every quarter.

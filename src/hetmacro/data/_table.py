@@ -103,7 +103,9 @@ class Table:
             if found != width:
                 # A delimiter may trail every row. In one row alone it may be a split number.
                 trailing = named <= found == (usual or found) and not any(row.cells[named:])
-                if self.sheet is None and not trailing:
+                # Of series side by side, each with its dates, the last ones may end early.
+                ended = next(filter(None, self.keys[found:]), None) == self.keys[0]
+                if self.sheet is None and not trailing and not ended:
                     raise self.error(f"expected {width} fields, found {found}", row)
                 row = Row(row.line, row.cells + [""] * (width - found))
             usual = usual or found

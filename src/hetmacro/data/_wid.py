@@ -14,7 +14,6 @@ from typing import NamedTuple
 
 from hetmacro.data._numbers import MISSING
 from hetmacro.data._table import Row, Table, key, quoted
-from hetmacro.errors import InputError
 
 CODES = {"top_income_share": "sptinc", "top_wealth_share": "shweal"}
 TITLES = {"top_income_share": "pre-tax national income", "top_wealth_share": "net personal wealth"}
@@ -35,6 +34,8 @@ class Share(NamedTuple):
     table: Table
     column: int
     by_year: dict[int, Row]
+    # WID's label of a series that it does not state to be for equal-split adults.
+    vague_label: str | None = None
 
 
 def is_wid(row: Row) -> bool:
@@ -42,27 +43,41 @@ def is_wid(row: Row) -> bool:
     return {"percentile", "year"} <= set(map(key, row.cells)) or _is_long_row(row)
 
 
-def wid_shares(tables: Sequence[Table]) -> dict[str, Share]:
-    """The rows of the income share and of the wealth share, by our names for them."""
-    shares: dict[str, Share] = {}
+def wid_shares(tables: Sequence[Table]) -> list[tuple[str, Share]]:
+    """Each series of the income share and of the wealth share, with our name for it."""
+    found = []
     for table in map(_with_header, tables):
         year_at = table.column("year")
-        for name, column, row in _entries(table):
-            share = shares.setdefault(name, Share(table, column, {}))
-            if share.table is not table or share.column != column:
-                raise table.error(f"a second series of {CODES[name]} for the US; keep one", row)
+        has_unit = "pop" in table.keys
+        shares: dict[tuple[str, int, bool], Share] = {}
+        for name, label, column, row in _entries(table):
+            is_vague = not has_unit and not _states_equal_split(label)
+            new = Share(table, column, {}, label.splitlines()[0].strip() if is_vague else None)
+            share = shares.setdefault((name, column, is_vague), new)
             year = row.cells[year_at].removesuffix(".0")
             if not re.fullmatch(r"\d{4}", year):
                 raise table.error(f"{quoted(year)} is not a year", row)
             if share.by_year.setdefault(int(year), row) is not row:
                 raise table.error(f"the year {year} is repeated for {CODES[name]}", row)
-    for name, code in CODES.items():
-        if name not in shares:
-            raise InputError(
-                f"{tables[0].path}: no values of {code} (the share of {TITLES[name]}) for the US, "
-                f"percentile {TOP_DECILE}, equal-split adults (age 992, population j)"
-            )
-    return {name: shares[name] for name in CODES}
+        found += [(name, share) for (name, _, _), share in shares.items()]
+    return found
+
+
+def described(name: str) -> str:
+    """The series to ask WID for."""
+    return (
+        f"{CODES[name]} (the share of {TITLES[name]}) for the US, "
+        f"percentile {TOP_DECILE}, equal-split adults (age 992, population j)"
+    )
+
+
+@lru_cache(maxsize=1024)
+def _states_equal_split(label: str) -> bool:
+    """Whether a label that `_our_name` accepts settles the unit. Under "z" no description does."""
+    code = _CODE.match(label.casefold())
+    if code and code["kind"]:
+        return code["kind"] != "z"
+    return bool(re.search(r"equal.split", label, re.IGNORECASE))
 
 
 def _is_long_row(row: Row) -> bool:
@@ -77,8 +92,8 @@ def _with_header(table: Table) -> Table:
     return replace(table, header=header, body=lambda: chain([table.header], table.body()))
 
 
-def _entries(table: Table) -> Iterator[tuple[str, int, Row]]:
-    """Our name, the column and the row of each value of the two series."""
+def _entries(table: Table) -> Iterator[tuple[str, str, int, Row]]:
+    """Our name, WID's label, the column and the row of each value of the two series."""
     keys = table.keys
     percentile = table.column("percentile")
     allowed = {"country": US, "age": ("992", "992.0"), "pop": ("j",)}
@@ -94,7 +109,7 @@ def _entries(table: Table) -> Iterator[tuple[str, int, Row]]:
         for column, label in labels.items():
             name = _our_name(label.casefold(), "country" in keys)
             if name and row.cells[column].casefold() not in MISSING:
-                yield name, column, row
+                yield name, label, column, row
 
 
 @lru_cache(maxsize=1024)
