@@ -1,10 +1,11 @@
+import re
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 
-from hetmacro import InputError
+from hetmacro import DataWarning, InputError
 from hetmacro.analysis import REGRESSION_LAGS, sample_regressions
 from hetmacro.data import FRED_SERIES, fred_growth, read_series, snapshot_growth
 
@@ -169,6 +170,130 @@ def test_every_role_from_one_file_by_its_id(files, tmp_path, name):
     save(table.drop(columns="tb3ms"), path)
     with pytest.raises(InputError, match=f"{name}: .*unknown column 'TB3MS'"):
         fred_growth(dict.fromkeys(files, path))
+
+
+def rename(path, name):
+    rows = path.read_text().partition("\n")[2]
+    path.write_text(f'DATE,"{name}"\n{rows}')
+
+
+@pytest.mark.parametrize(
+    ("role", "name", "meaning"),
+    [
+        ("nondurables", "PCND", "nominal consumption, not per person"),
+        ("nondurables", "pcnd", "nominal consumption"),
+        ("nondurables", "PCNDx", "real consumption, not per person"),
+        ("nondurables", "PCND_20160729", "nominal consumption"),
+        ("nondurables", "Nondurable goods (PCND)", "nominal consumption"),
+        ("nondurables", "DNDGRG3M086SBEA", "another series on FRED"),
+        ("services", "PCESV (billions)", "nominal consumption"),
+        ("services", "A797RC0Q052SBEA", "nominal consumption per person"),
+        ("services", "A797RX0Q048SBEA_NBD20000101", "A797RX0Q048SBEA as an index"),
+        ("output", "GDP", "nominal output"),
+        ("output", "GDPC1", "real output or income, not per person"),
+        ("treasury_bill", "CPIAUCSL", "a price index"),
+        ("treasury_bill", "GS10", "another interest rate"),
+        ("treasury_bill", "TB3MS_CHG", "a change or a log of TB3MS"),
+        ("deflator", "GDPDEF_PC1", "a change or a log of GDPDEF"),
+    ],
+)
+def test_the_id_of_another_series_is_refused(files, role, name, meaning):
+    rename(files[role], name)
+    with pytest.raises(InputError) as raised:
+        fred_growth(files, "2001Q1", "2001Q4")
+    assert f"holds {name}, but is given for {role}" in str(raised.value)
+    assert f"it is {meaning}" in str(raised.value)
+    assert f"Download {FRED_SERIES[role]}" in str(raised.value)
+
+
+def test_an_id_in_the_name_of_a_file_of_values(files, tmp_path):
+    rename(files["nondurables"], "VALUE")
+    files["nondurables"] = files["nondurables"].rename(tmp_path / "PCND.csv")
+    with pytest.raises(InputError, match="holds PCND, but is given for nondurables"):
+        fred_growth(files, "2001Q1", "2001Q4")
+
+
+@pytest.mark.parametrize(
+    ("role", "name"),
+    [
+        ("output", "gdp"),
+        ("output", "Real GDP per capita"),
+        ("output", "GDP (real, per person)"),
+        ("output", "GDPC1/POP"),
+        ("nondurables", "nondurables"),
+        ("nondurables", "A796RX0Q048SBEA_20160729"),
+        ("treasury_bill", "DTB3"),
+        ("treasury_bill", "VALUE"),
+        ("deflator", "GDPDEF_NBD20000101"),
+        ("deflator", "A191RD3Q086SBEA"),
+    ],
+)
+def test_other_names_for_the_right_series(files, role, name):
+    expected = fred_growth(files, "2001Q1", "2001Q4")
+    rename(files[role], name)
+    pd.testing.assert_frame_equal(fred_growth(files, "2001Q1", "2001Q4"), expected)
+
+
+@pytest.fixture
+def us_table():
+    """US series from 1959 that suit the roles, under the roles' names."""
+    raw = pd.read_csv(SNAPSHOT, index_col=0).loc["1959":"2020"]
+    consumption = raw["PCECC96"] / raw["CNP16OV"]
+    columns = {
+        "output": raw["GDPC1"] / raw["CNP16OV"],
+        "nondurables": 0.3 * consumption,
+        "services": 0.6 * consumption,
+        "treasury_bill": raw["TB3MS"],
+        "deflator": raw["GDPDEF"],
+    }
+    return pd.DataFrame(columns)
+
+
+@pytest.mark.parametrize("span", [("1960Q2", "2016Q2"), ("1960Q2", "1979Q4"), ("2010Q1", "2015Q3")])
+def test_us_values_raise_no_doubt(us_table, tmp_path, growth, span):
+    us_table.to_csv(path := tmp_path / "us.csv")
+    ours = fred_growth(dict.fromkeys(FRED_SERIES, path), *span)
+    np.testing.assert_allclose(ours[["dY", "r"]], growth.loc[ours.index, ["dY", "r"]], atol=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("change", "doubt"),
+    [
+        ("output = output * deflator", "'output' grows by .* as if it were nominal"),
+        ("treasury_bill = deflator", "too much for a rate in percent"),
+        ("treasury_bill = treasury_bill / 100", "as if it were a fraction"),
+        ("services = services * 1000", r"2e\+03 times .* same units"),
+    ],
+)
+def test_values_that_do_not_suit_the_role(us_table, tmp_path, change, doubt):
+    us_table.eval(change).to_csv(path := tmp_path / "us.csv")
+    with pytest.warns(DataWarning, match=doubt):
+        fred_growth(dict.fromkeys(FRED_SERIES, path), "1960Q2")
+
+
+def test_fred_qd_says_which_sample_it_allows(tmp_path):
+    quarters = pd.period_range("1947Q1", "2019Q4", freq="Q", name="date")
+    pd.DataFrame(dict.fromkeys(FRED_SERIES.values(), 1), quarters).to_csv(tmp_path / "all.csv")
+    rows = [f"{q.month}/1/{q.year},3000.5,6" for q in quarters[quarters.year >= 1959]]
+    lines = ["sasdate,GDPC1,TB3MS", "factors,0,1", "transform,5,2", *rows]
+    (fred_qd := tmp_path / "current.csv").write_text("\n".join(lines))
+    files = dict.fromkeys(FRED_SERIES, tmp_path / "all.csv") | {"treasury_bill": fred_qd}
+    with pytest.raises(InputError, match=r"from 1960Q1 to 2019Q3.*data\.first_quarter"):
+        fred_growth(files)
+    assert fred_growth(files, "1960Q1", "2019Q3")["r"].eq(1.5).all()
+
+
+@pytest.mark.parametrize("role", FRED_SERIES)
+@pytest.mark.parametrize("kept", [slice("2000-01", None), slice(None, "2002")])
+def test_the_advised_sample_is_the_widest_that_works(files, role, kept):
+    pd.read_csv(files[role], index_col=0).loc[kept].to_csv(files[role])
+    with pytest.raises(InputError, match="allow a sample") as raised:
+        fred_growth(files)
+    first, last = re.search(r"a sample from (\w+) to (\w+)", str(raised.value)).groups()
+    assert fred_growth(files, first, last).notna().all(axis=None)
+    for wider in [(str(pd.Period(first) - 1), last), (first, str(pd.Period(last) + 1))]:
+        with pytest.raises(InputError, match="has no value"):
+            fred_growth(files, *wider)
 
 
 def test_growth_does_not_depend_on_what_a_point_before_three_digits_means(files):

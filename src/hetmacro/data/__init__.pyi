@@ -1,10 +1,10 @@
 from hetmacro.core import write_text as write_text
 from hetmacro.data._config import read_config as read_config
-from hetmacro.data._consumption import FRED_SERIES as FRED_SERIES
 from hetmacro.data._consumption import fred_growth as fred_growth
 from hetmacro.data._consumption import snapshot_growth as snapshot_growth
 from hetmacro.data._download import download_checked as download_checked
 from hetmacro.data._download import download_fred as download_fred
+from hetmacro.data._fred_roles import FRED_SERIES as FRED_SERIES
 from hetmacro.data._inequality import inequality_data as inequality_data
 from hetmacro.data._observables import us_observables as us_observables
 from hetmacro.data._series import read_series as read_series

@@ -5,6 +5,7 @@
 with Y and C real and per person, i the Treasury bill rate in percent a year and P the GDP deflator.
 """
 
+import warnings
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -12,19 +13,12 @@ import numpy as np
 import pandas as pd
 
 from hetmacro.analysis import REGRESSION_LAGS
+from hetmacro.data._fred_roles import PER_PERSON, sources_by_role
+from hetmacro.data._plausibility import doubts
 from hetmacro.data._series import SeriesFile
-from hetmacro.data._source import FRED_QD_START, Source, quarter_range
-from hetmacro.errors import InputError, unknown_name
+from hetmacro.data._source import FRED_QD_START, SampleError, Source, quarter_range
+from hetmacro.errors import DataWarning, InputError
 from hetmacro.typing import Array
-
-# FRED's id of the series in each role.
-FRED_SERIES: dict[str, str] = {
-    "output": "A939RX0Q048SBEA",
-    "nondurables": "A796RX0Q048SBEA",
-    "services": "A797RX0Q048SBEA",
-    "treasury_bill": "TB3MS",
-    "deflator": "GDPDEF",
-}
 
 
 def snapshot_growth(path: str | Path, first: str = "1953Q1", last: str = "2016Q2") -> pd.DataFrame:
@@ -71,7 +65,9 @@ def fred_growth(
 ) -> pd.DataFrame:
     """US income growth, consumption growth and the real rate, from the series of the paper.
 
-    Consumption is nondurables plus services, as in Ahn et al. (2017), section 5.2.
+    Consumption is nondurables plus services, as in Ahn et al. (2017), section 5.2. A column with
+    the FRED id of another series is refused. One of any other name is taken, with a `DataWarning`
+    if its values do not suit the role.
 
     Args:
         files: a file for each role in `FRED_SERIES`. One file may serve several roles.
@@ -82,37 +78,34 @@ def fred_growth(
         The same frame as `snapshot_growth`.
     """
     quarters = quarter_range(first, last, lags=REGRESSION_LAGS)
-    source = _sources_by_role(files)
+    source = sources_by_role(files)
 
     def consumption(when: pd.PeriodIndex) -> Array:
         return source["nondurables"].levels(when) + source["services"].levels(when)
 
-    columns = {
-        "dY": source["output"].growth(quarters),
-        "dC": 100 * np.log(consumption(quarters) / consumption(quarters - 1)),
-        "r": source["treasury_bill"].values(quarters) / 4 - source["deflator"].growth(quarters + 1),
-    }
+    try:
+        income_growth = source["output"].growth(quarters)
+        consumption_growth = 100 * np.log(consumption(quarters) / consumption(quarters - 1))
+        nominal_rate = source["treasury_bill"].values(quarters) / 4
+        inflation = source["deflator"].growth(quarters + 1)
+    except SampleError as error:
+        raise InputError(f"{error}. {_widest_sample(source)}") from None
+    for doubt in doubts(source, quarters):
+        warnings.warn(doubt, DataWarning, stacklevel=2)
+    columns = {"dY": income_growth, "dC": consumption_growth, "r": nominal_rate - inflation}
     return pd.DataFrame(columns, quarters)
 
 
-def _sources_by_role(files: Mapping[str, str | Path]) -> dict[str, Source]:
-    for role in files:
-        if role not in FRED_SERIES:
-            raise unknown_name("role", role, FRED_SERIES)
-    absent = [f"{role} ({name})" for role, name in FRED_SERIES.items() if role not in files]
-    if absent:
-        raise InputError(f"no file given for {', '.join(absent)}")
-    opened = {path: SeriesFile(path) for path in dict.fromkeys(files.values())}
-    return {role: _source(role, opened[path]) for role, path in files.items()}
-
-
-def _source(role: str, file: SeriesFile) -> Source:
-    """The column with the role's FRED id, or else the file's only series whatever its name."""
-    wanted = FRED_SERIES[role]
-    only_growth = role in ("output", "deflator")
-    has_id = wanted in map(str.upper, file.names)
-    column = wanted if has_id else file.only_name() or wanted
-    source = Source(file, column, any_scale=only_growth)
-    if source.name.upper() in set(FRED_SERIES.values()) - {wanted}:
-        raise InputError(f"{file.path}: holds {source.name}, but is given for {role} ({wanted})")
-    return source
+def _widest_sample(source: Mapping[str, Source]) -> str:
+    """Advice on the sample that all the series can supply."""
+    # Growth needs the quarter before, and the real rate needs the next quarter's prices.
+    starts = [each.first + int(role in PER_PERSON) for role, each in source.items()]
+    ends = [each.last - int(role == "deflator") for role, each in source.items()]
+    first = max(starts) + REGRESSION_LAGS
+    last = min(ends)
+    if last < first:
+        return "These files share too few quarters for any sample; give longer series"
+    return (
+        f"With the lags, these files allow a sample from {first} to {last}: set `first` and `last` "
+        "within it (data.first_quarter and data.last_quarter in the config), or give longer series"
+    )

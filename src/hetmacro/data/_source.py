@@ -13,21 +13,28 @@ from hetmacro.typing import Array
 FRED_QD_START = pd.Period("1959Q1", "Q")
 
 
+class SampleError(InputError):
+    """The sample starts before a series does, or ends after it."""
+
+
 class Source:
     """A series that names its file when it cannot supply a quarter."""
 
     def __init__(self, file: SeriesFile, column: str | None, any_scale: bool = False) -> None:
         self._series = file.series(column, any_scale)
         self.name = str(self._series.name)
-        self._label = f"{file.path}: column {self.name!r}"
+        self.label = f"{file.path}: column {self.name!r}"
+        self.first = self._series.index[0]
+        self.last = self._series.index[-1]
 
     def values(self, quarters: pd.PeriodIndex) -> Array:
         values = self._series.reindex(quarters).to_numpy()
         missing = quarters[np.isnan(values)]
         if len(missing):
-            raise InputError(
-                f"{self._label} has no value for {missing[0]}, which the sample needs; "
-                f"it runs from {self._series.index[0]} to {self._series.index[-1]}"
+            error = InputError if self.first < missing[0] < self.last else SampleError
+            raise error(
+                f"{self.label} has no value for {missing[0]}, which the sample needs; "
+                f"it runs from {self.first} to {self.last}"
             )
         return values
 
@@ -36,7 +43,7 @@ class Source:
         invalid = quarters[values <= 0]
         if len(invalid):
             raise InputError(
-                f"{self._label} is {self._series[invalid[0]]:g} in {invalid[0]}; "
+                f"{self.label} is {self._series[invalid[0]]:g} in {invalid[0]}; "
                 "it must be a positive level, not a growth rate"
             )
         return values
