@@ -53,7 +53,7 @@ data:
   files: {output: null, nondurables: null, services: null, treasury_bill: null, deflator: null}
   first_quarter: 1953Q1
   last_quarter: 2016Q2
-  inequality: null  # a WID export, the authors' file, or `download`: adds HANKX and HANKX+
+  inequality: null  # WID's export or a list of them, the authors' file, or `download`: adds HANKX and HANKX+
 
 ahn2017:
   ks_order: 1

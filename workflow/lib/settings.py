@@ -98,6 +98,11 @@ def _completed(value: Any, schema: Mapping[str, Any], path: str) -> Any:
         return value
     known = schema["properties"]
     for key in value:
+        if not str(key).isprintable():
+            raise InputError(
+                f"config key {path + str(key)!r} holds a no-break space or an invisible character; "
+                "retype it with ordinary spaces"
+            )
         if key not in known:
             raise unknown_name("config key", f"{path}{key}", (path + name for name in known))
     missing = [key for key in schema.get("required", ()) if key not in value]

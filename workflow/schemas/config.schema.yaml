@@ -39,7 +39,7 @@ properties:
           deflator: *file
       first_quarter: {type: string, pattern: "^[0-9]{4}Q[1-4]$", default: 1953Q1}
       last_quarter: {type: string, pattern: "^[0-9]{4}Q[1-4]$", default: 2016Q2}
-      inequality: *file
+      inequality: {type: [string, array, "null"], items: {type: string, minLength: 1}, minItems: 1, default: null}
       authors_file:
         type: object
         properties:

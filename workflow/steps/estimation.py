@@ -68,13 +68,14 @@ def _show_estimates(plan: Plan, estimates: dict[str, Step], histories: dict[str,
 
 def _with_inequality_data(plan: Plan, estimates: dict[str, Step]) -> dict[str, Step]:
     """The variants that also observe top shares. Returns the histories that they add."""
-    source = plan.settings["data.inequality"]
+    given = plan.settings["data.inequality"]
+    names = [given] if isinstance(given, str) else given
     data = plan.add(
         "calibrate",
         "inequality",
         "estimation.inequality",
         aggregates=plan.find("calibrate", "us_observables"),
-        path=Path(AUTHORS_FILE if source == "download" else source),
+        files={name: Path(AUTHORS_FILE if name == "download" else name) for name in names},
     )
     seven_shocks = plan.find("reduce", "bbl-seven_shocks")
     nine_shocks = plan.find("reduce", "bbl-nine_shocks")

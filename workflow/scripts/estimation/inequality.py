@@ -8,10 +8,10 @@ from estimation.observables import ObservedData
 from hetmacro.data import inequality_data
 
 
-def run(aggregates: ObservedData, path: Path) -> ObservedData:
-    """`path` is an export from the World Inequality Database, or the authors' data file."""
+def run(aggregates: ObservedData, files: dict[str, Path]) -> ObservedData:
+    """`files` are exports from the World Inequality Database, or the authors' data file."""
     quarters = pd.PeriodIndex(aggregates.frame.index, freq="Q")
-    frame = inequality_data(path, aggregates.frame.set_axis(quarters))
+    frame = inequality_data(list(files.values()), aggregates.frame.set_axis(quarters))
     source = frame.attrs["source"]
     # Only the authors' file has income risk, and it brings its own aggregates.
     if "income_risk" not in frame:
