@@ -63,6 +63,11 @@ def test_layouts(tmp_path, content):
     assert (read(path, "A"), read(path, "B")) == (A, B)
 
 
+def test_beside_a_series_without_values(tmp_path):
+    rows = [f"{date},{value},2000Q{value}," for date, value in A.items()]
+    assert read(write(tmp_path, ["DATE,A,DATE,B", *rows]), "A") == A
+
+
 def test_a_workbook(tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["DATE", "B", "DATE", "A"])

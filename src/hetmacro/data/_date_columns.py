@@ -88,6 +88,10 @@ class DateColumns:
         cells = (row.cells[at] for row in self._sample)
         return ["" if cell.casefold() in MISSING else cell for cell in cells]
 
+    def _is_text(self, at: int) -> bool:
+        cells = self._cells(at)
+        return any(cells) and not any(map(readings, cells))
+
     def _calendar_in(self, group: list[int]) -> Calendar | None:
         """The dates among these neighbouring columns, unless they only label the main dates."""
         if set(group) & set(self._main):
@@ -106,7 +110,7 @@ class DateColumns:
         if not before or not after:
             return before[-1] if before else after[0]
         # A series at the table's edge shows on which side all of them have their dates.
-        numeric = [at for at in self.series if any(map(readings, self._cells(at)))]
+        numeric = [at for at in self.series if not self._is_text(at)]
         starts_with_series = any(at < min(before[0]) for at in numeric)
         ends_with_series = any(at > min(after[-1]) for at in numeric)
         if starts_with_series != ends_with_series:
