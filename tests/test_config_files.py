@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -87,6 +89,26 @@ def test_any_space_is_read_as_it_looks(tmp_path_factory, data):
 def test_a_value_keeps_the_spaces_inside_it(tmp_path, text, value):
     (path := tmp_path / "pasted.yaml").write_text(text, "utf-8")
     assert read_config(path) == {"a": value}
+
+
+def test_snakemake_gets_each_pasted_config_as_it_looks(tmp_path):
+    paths = [tmp_path / folder / "config.yaml" for folder in ("one", "two")]
+    for seed, path in enumerate(paths):
+        path.parent.mkdir()
+        path.write_text(f"estimation:\n  seed:\u00a0{seed}\n  chains: 2\n", "utf-8")
+    passed = snakemake_command(tmp_path, ["--configfile", *map(str, paths)])[-2:]
+    assert [json.loads(Path(path).read_text("utf-8")) for path in passed] == [
+        {"estimation": {"seed": seed, "chains": 2}} for seed in (0, 1)
+    ]
+
+
+def test_plain_snakemake_reads_a_pasted_config_before_its_options(tmp_path):
+    (path := tmp_path / "pasted.yaml").write_text("estimation:\n\u00a0\u00a0seed: 70\n", "utf-8")
+    command = [sys.executable, "-m", "snakemake", "--snakefile", ROOT / "Snakefile", "--dry-run"]
+    command += ["results/chain/rank-78.npz", "--configfile", path]
+    command += ["--config", "estimation={chains: 9}"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert "name=rank-78" in run.stdout, run.stdout + run.stderr
 
 
 def test_a_no_break_space_from_the_command_line_is_named():

@@ -17,6 +17,11 @@ def config_files(workflow: Workflow) -> list[Path]:
     return [Path(path) for path in workflow.config_settings.configfiles]
 
 
+def config_options(workflow: Workflow) -> dict[str, Any]:
+    """The values that were passed with `--config`."""
+    return dict(workflow.config_settings.config)
+
+
 def is_main_process(workflow: Workflow) -> bool:
     """Whether this is the Snakemake that the user started, and not one that runs a cluster job."""
     return workflow.is_main_process

@@ -53,12 +53,25 @@ def show_fit(calibration_log, own_log):
     print(found, end="")
 
 
+def users_config():
+    """The config files, and then `--config`.
+
+    Snakemake has read them too, but it lets a repeated key pass, and takes a no-break space for a
+    letter.
+    """
+    files = [read_config(path) for path in internals.config_files(workflow)]
+    if any("__use_yte__" in file for file in files):
+        return config  # Only Snakemake can fill in its templates.
+    merged = {}
+    for part in [*files, internals.config_options(workflow)]:
+        update_config(merged, part)
+    return merged
+
+
 with clear_errors():
-    for path in internals.config_files(workflow):
-        read_config(path)  # Refuses a repeated key, which Snakemake lets pass.
     # The configfile directive would read only UTF-8.
     settings = read_config(ROOT / "config/config.yaml")
-    update_config(settings, config)
+    update_config(settings, users_config())
     plan = whole_plan(settings)
 
 launcher = Launcher(plan, preload=internals.is_main_process(workflow))

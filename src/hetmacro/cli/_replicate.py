@@ -2,8 +2,11 @@
 
 import json
 import sys
+import zlib
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+
+import yaml
 
 from hetmacro.core import write_text
 from hetmacro.data import read_config
@@ -54,13 +57,14 @@ def _words(options: Sequence[str]) -> Iterator[str]:
 
 
 def _readable(path: Path, folder: Path) -> Path:
-    """Snakemake reads only UTF-8, and no empty file. It gets a copy of any other config."""
+    """Snakemake reads only UTF-8, plain spaces and no empty file. Any other config is copied."""
     config = read_config(path)
     try:
-        if config and "\0" not in path.read_text(encoding="utf-8"):
+        if config and yaml.safe_load(path.read_text(encoding="utf-8")) == config:
             return path
-    except UnicodeDecodeError:
+    except (UnicodeDecodeError, yaml.YAMLError):
         pass
-    copy = folder / "results/config" / f"{path.name}.json"
+    # Two configs in different folders may have one name.
+    copy = folder / "results/config" / f"{path.name}-{zlib.crc32(bytes(path)):08x}.json"
     write_text(copy, json.dumps(config, default=str))
     return copy
