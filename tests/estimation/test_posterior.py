@@ -62,7 +62,7 @@ def test_a_killed_chain_resumes_to_the_same_draws(
     posterior, mode, tmp_path, monkeypatch, evaluations
 ):
     settings = {"draws": 500, "warm_up": 500, "seed": 3, "progress": False}
-    whole, density, calls = posterior.sample(mode, **settings), posterior.log_density, []
+    whole, density, calls = posterior.sample(mode, **settings), posterior._log_density, []
 
     def mortal(values):
         calls.append(values)
@@ -72,7 +72,7 @@ def test_a_killed_chain_resumes_to_the_same_draws(
 
     monkeypatch.setattr(_sampler, "CHECKPOINT_SECONDS", -1.0)
     monkeypatch.setattr(_sampler, "SAVING_SHARE", np.inf)
-    monkeypatch.setattr(posterior, "log_density", mortal)
+    monkeypatch.setattr(posterior, "_log_density", mortal)
     with pytest.raises(KeyboardInterrupt):
         posterior.sample(mode, **settings, checkpoints=tmp_path)
     resumed = posterior.sample(mode, **settings, checkpoints=tmp_path)
@@ -112,7 +112,9 @@ def test_equations_that_differences_cannot_follow_are_linearised_exactly(rule):
 
 
 def test_a_prior_may_reach_beyond_a_parameters_range():
-    posterior = hm.posterior(Forecaster(), DATA, SHOCK, {"volatility": hm.Prior("normal", 0, 1)})
+    priors = {"volatility": hm.Prior("normal", 0, 1)}
+    with pytest.warns(hm.ModelWarning, match="50% of its mass outside"):
+        posterior = hm.posterior(Forecaster(), DATA, SHOCK, priors)
     assert posterior.log_density({"volatility": -0.01}) == -np.inf < posterior.log_density({})
 
 
@@ -166,7 +168,7 @@ def test_a_continuous_time_model_and_a_measurement_error_are_recovered():
 )
 def test_a_draw_recomputes_what_its_parameters_enter(model, name, stage):
     own, data = model.parameters[name], pd.DataFrame({"Y": [1.0]})
-    priors = {name: hm.Prior("gamma", own, own / 5)}
+    priors = {name: hm.Prior("gamma", own, own / 10)}
     posterior = hm.posterior(model, data, {"Y": hm.Observable("Y")}, priors)
     assert posterior.recomputes == stage
     fresh = model.replace(**{name: 1.1 * own}).solve()

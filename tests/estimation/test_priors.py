@@ -23,6 +23,12 @@ def test_densities_are_scipys(pair, x):
         assert pair[0].log_density(x) == pytest.approx(pair[1].logpdf(x))
 
 
+@given(pair=st.sampled_from(PAIRS), x=st.floats(-2, 4))
+def test_masses_are_scipys(pair, x):
+    if abs(x) > 1e-6:
+        assert pair[0]._mass_below(x) == pytest.approx(pair[1].cdf(x), abs=1e-12)
+
+
 @given(pair=st.sampled_from(PAIRS), free=st.floats(-8, 8))
 def test_free_coordinates_invert_and_have_their_jacobian(pair, free):
     prior = pair[0]

@@ -17,6 +17,7 @@ from hetmacro.estimation._observables import (
     observed_values,
     state_space,
 )
+from hetmacro.estimation._units import doubts_about_units, warn_of_units
 from hetmacro.numerics import checked_number, stationary_covariance
 from hetmacro.typing import Array
 
@@ -67,11 +68,12 @@ class History(Described):
             The counterpart of `series`.
         """
         same_shocks = solution.shocks == list(self.shocks)
-        space = state_space(solution, self._observables) if same_shocks else None
-        if space is None or space.impact.shape[1:] != self._impulses.shape[1:]:
+        was_discrete = self._impulses.shape[2] == 1  # one impulse a quarter
+        if not same_shocks or solution.discrete_time != was_discrete:
             raise InputError(
                 f"a replay needs the same kind of time and the same shocks, {list(self.shocks)}"
             )
+        space = state_space(solution, self._observables)
         parts = _propagated(space, np.zeros(len(space.transition)), self._impulses)
         replayed = parts.sum(axis=2) + self._contributions[..., -1]
         return pd.DataFrame(replayed, self.series.index, self.series.columns)
@@ -94,7 +96,7 @@ def smooth(
     Args:
         solution: one by a method that gives a state space.
         data: a row for every quarter, in percent deviations from the steady state. A missing value
-            is NaN.
+            is NaN. Dates out of order are refused, and other units give a `DataWarning`.
         observables: for each column that is used, how it relates to the model.
 
     Returns:
@@ -111,7 +113,9 @@ def smooth(
     values = observed_values(data, observables)
     series = every_series(solution, observables)
     space = state_space(solution, series)
-    filtered = kalman_filter(space, values, measurement_errors(observables, {}), list(observables))
+    errors = measurement_errors(observables, {})
+    filtered = kalman_filter(space, values, errors, list(observables))
+    warn_of_units(doubts_about_units(space, values, errors, observables))
     initial, impulses = filtered.smoothed()
     innovations = impulses @ impulse_weights(impulses.shape[2])
     parts = _propagated(space, initial, impulses)

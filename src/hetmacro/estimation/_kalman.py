@@ -18,6 +18,10 @@ from hetmacro.typing import Array
 SINGULAR = 1e-11
 
 
+class NoLikelihoodError(ModelError):
+    """The model ties the series to each other exactly, so data have no density under it."""
+
+
 @dataclass(frozen=True, eq=False)
 class Filtered:
     """Forecast errors a with variances f, by (quarter, series), and their gains on the states."""
@@ -53,7 +57,7 @@ def kalman_filter(space: StateSpace, data: Array, errors: Array, names: Sequence
     given = (np.ascontiguousarray(each, dtype=float) for each in (*matrices, errors**2, data))
     log_likelihood, surprises, gains, singular = _filter(*given)
     if singular >= 0:
-        raise ModelError(
+        raise NoLikelihoodError(
             f"the model predicts {names[singular]} exactly from the other data, so it has no "
             "likelihood; give that series a measurement error, or add a shock"
         )

@@ -1,6 +1,5 @@
 """How data relate to a model's variables: the measurement equation."""
 
-import contextlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -9,6 +8,7 @@ import pandas as pd
 
 from hetmacro.core import LinearSolution, Solution, StateSpace
 from hetmacro.errors import InputError, unknown_name
+from hetmacro.estimation._dates import check_dates
 from hetmacro.numerics import NON_NEGATIVE, check_type, checked_number
 from hetmacro.typing import Array
 
@@ -50,13 +50,17 @@ def state_space(solution: Solution, observables: Mapping[str, Observable]) -> St
             "'full' or by a method that reduces the model"
         )
     for name, observable in observables.items():
-        if not isinstance(observable, Observable):
-            raise InputError(f"the observable {name} must be an Observable, not {observable!r}")
+        _check_observable(name, observable)
     quarterly = solution.state_space(
         variables=[each.variable for each in observables.values()],
         averaged=[each.average > 0 for each in observables.values()],
     )
     return _with_lags(quarterly, [_lag_weights(each) for each in observables.values()])
+
+
+def _check_observable(name: str, observable: object) -> None:
+    if not isinstance(observable, Observable):
+        raise InputError(f"the observable {name} must be an Observable, not {observable!r}")
 
 
 def _lag_weights(observable: Observable) -> Array:
@@ -104,9 +108,16 @@ def measurement_errors(observables: Mapping[str, Observable], values: Mapping[st
     errors = []
     for name, observable in observables.items():
         error = observable.error
-        if isinstance(error, str) and error not in values:
-            raise InputError(f"the error of {name} is named {error!r}, but that has no prior")
-        errors.append(values[error] if isinstance(error, str) else error)
+        if isinstance(error, str):
+            if error not in values:
+                raise InputError(f"the error of {name} is named {error!r}, but that has no prior")
+            if not values[error] >= 0:
+                raise InputError(
+                    f"{error} is a standard deviation, so it must lie in {NON_NEGATIVE}, not "
+                    f"{values[error]}"
+                )
+            error = values[error]
+        errors.append(error)
     return np.array(errors, dtype=float)
 
 
@@ -114,7 +125,10 @@ def observed_values(data: pd.DataFrame, observables: Mapping[str, Observable]) -
     """The (quarters, observables) array of the data, with NaN for a missing value."""
     if not isinstance(data, pd.DataFrame) or data.empty or not observables:
         raise InputError("the data must be a DataFrame with a row a quarter, and some observable")
-    _check_dates(data.index)
+    check_type("observables", observables, Mapping, "a dictionary of Observables by column")
+    for name, observable in observables.items():
+        _check_observable(name, observable)
+    check_dates(data, list(observables))
     return np.column_stack([_numbers(data, name) for name in observables])
 
 
@@ -131,25 +145,3 @@ def _numbers(data: pd.DataFrame, name: str) -> pd.Series:
     if numbers.isna().all():
         raise InputError(f"the data's column {name!r} has no values")
     return numbers
-
-
-def _check_dates(index: pd.Index) -> None:
-    """Rows that are labelled by dates or by whole numbers must follow each other."""
-    if pd.api.types.is_string_dtype(index):
-        with contextlib.suppress(ValueError):  # Other labels are the user's business.
-            index = pd.PeriodIndex(index, freq="Q")
-    if isinstance(index, pd.PeriodIndex):
-        index = index.to_timestamp()
-    if isinstance(index, pd.DatetimeIndex):
-        index = index.to_period("Q")
-        steps = np.diff(index.asi8)
-    elif pd.api.types.is_integer_dtype(index):
-        steps = np.diff(index)
-    else:
-        return
-    if (steps != 1).any():
-        row = np.argmax(steps != 1)
-        raise InputError(
-            f"in the data {index[row + 1]} follows {index[row]}; give one row to every quarter, "
-            "with NaN where a series is missing"
-        )

@@ -14,7 +14,9 @@ import pandas as pd
 from hetmacro.core import Described, Model, Solution, Statistic, SteadyState, listed
 from hetmacro.discrete import DifferenceSystem
 from hetmacro.errors import DeterminacyError, HetmacroError, InputError, unknown_name
+from hetmacro.estimation._asymptotes import finite_mode
 from hetmacro.estimation._decompositions import History, smooth
+from hetmacro.estimation._failures import Failures
 from hetmacro.estimation._kalman import kalman_filter
 from hetmacro.estimation._mode import Mode
 from hetmacro.estimation._observables import (
@@ -23,10 +25,12 @@ from hetmacro.estimation._observables import (
     observed_values,
     state_space,
 )
-from hetmacro.estimation._peak import climb, peak
+from hetmacro.estimation._peak import peak
+from hetmacro.estimation._prior_checks import check_priors, starting_values
 from hetmacro.estimation._priors import Prior, free_coordinates, values_at
 from hetmacro.estimation._resolver import Resolver
 from hetmacro.estimation._sampler import random_walk
+from hetmacro.estimation._units import doubts_about_units, warn_of_units
 from hetmacro.numerics import check_type, checked_number, checked_seed
 from hetmacro.typing import Array
 
@@ -66,7 +70,8 @@ def posterior(
         **options: the method's own, as in `Model.solve`.
 
     Returns:
-        The posterior, with its `log_density`, `mode` and `sample`.
+        The posterior, with its `log_density`, `mode` and `sample`. Data in other units give a
+        `DataWarning`, and a prior that is unbounded or leaves its range a `ModelWarning`.
 
     Example:
         >>> import hetmacro as hm
@@ -80,7 +85,8 @@ def posterior(
     """
     check_type("model", model, Model)
     observed = observed_values(data, observables)
-    start = _starting_values(model, observables, priors)
+    check_priors(model, observables, priors)
+    start = starting_values(model, priors)
     structural = [name for name in priors if name in model.parameters]
     started = model.replace(**{name: start[name] for name in structural})
     resolver = Resolver(
@@ -92,7 +98,9 @@ def posterior(
         options=options,
         system=system,
     )
-    return Posterior(resolver, data.copy(), observed, dict(observables), dict(priors), start)
+    made = Posterior(resolver, data.copy(), observed, dict(observables), dict(priors), start)
+    warn_of_units(made._first_doubts)
+    return made
 
 
 class Posterior(Described):
@@ -124,9 +132,11 @@ class Posterior(Described):
         self._observed = observed
         self._observables = observables
         self._structural = [name for name in priors if name in resolver.model.parameters]
+        self._failures = Failures()
+        self._first_doubts: dict[str, str] = {}
         # From here on a bad value only lowers the density, so a bad name has to show now.
         with contextlib.suppress(DeterminacyError):
-            state_space(self._solution(self.start), observables)
+            self._first_doubts = self._doubts_before_estimation()
 
     def solution(self, values: Values) -> Solution:
         """Solve the model, and raise if it has no unique stable solution.
@@ -175,9 +185,13 @@ class Posterior(Described):
 
         Returns:
             The log prior plus the log likelihood. It is −inf outside the priors, and wherever the
-            model has no unique stable solution.
+            model has no unique stable solution. Where a solver fails it is −inf too, with an
+            `AccuracyWarning`.
         """
-        return self._log_density(self._completed(values))
+        self._failures = Failures()
+        density = self._log_density(self._completed(values))
+        self._failures.warn("the log density is −inf")
+        return density
 
     def mode(self, start: "Values | None" = None) -> Mode:
         """Search for the highest density.
@@ -193,10 +207,20 @@ class Posterior(Described):
             if prior.log_density(first[name]) == -math.inf:
                 raise InputError(f"the start {name} = {first[name]} lies outside its prior")
         self._log_likelihood(first)  # A start without a likelihood raises, and says why.
+        self._failures = Failures()
         # In free coordinates the density has an inner peak even if the mode is at a bound.
         centre, root = peak(self._free_log_density, free_coordinates(self.priors, first))
-        best = climb(lambda free: self._log_density(values_at(self.priors, free)[0]), centre, root)
+        best = finite_mode(
+            lambda free: self._log_density(values_at(self.priors, free)[0]),
+            self.priors,
+            centre,
+            root,
+        )
         values, _ = values_at(self.priors, best)
+        self._failures.forget_absurd(self.priors, values)
+        self._failures.warn("the search may have missed a higher peak")
+        if not self._first_doubts:
+            warn_of_units(self._doubts(values))
         return Mode(values, self._log_density(values), dict(self.priors), centre, root)
 
     def sample(
@@ -228,6 +252,7 @@ class Posterior(Described):
             raise InputError("this mode was found under other priors")
         draws = checked_number("draws", draws, f"[1, {MAX_DRAWS}]", whole=True)
         warm_up = WARM_UP_PER_PARAMETER * len(self.priors) if warm_up is None else warm_up
+        self._failures = Failures()
         rows = random_walk(
             self._free_log_density,
             mode._centre,
@@ -238,6 +263,7 @@ class Posterior(Described):
             checkpoints=None if checkpoints is None else Path(checkpoints),
             progress=f"chain {seed}" if progress is True else progress or "",
         )
+        self._failures.warn("the draws leave out a part of the posterior")
         for row in rows:  # from free coordinates back to the parameters
             values, log_jacobian = values_at(self.priors, row[:-1])
             row[:] = [*values.values(), row[-1] - log_jacobian]
@@ -263,16 +289,35 @@ class Posterior(Described):
         total = sum(prior.log_density(complete[name]) for name, prior in self.priors.items())
         if total == -math.inf:
             return total
+        self._failures.n_trials += 1
         try:
             with np.errstate(all="ignore"):
                 total += self._log_likelihood(complete)
-        except (HetmacroError, np.linalg.LinAlgError):
+        except (HetmacroError, np.linalg.LinAlgError) as error:
+            self._failures.record(complete, error)
             return -math.inf
+        if math.isnan(total):
+            self._failures.record(complete, FloatingPointError("the filter gives NaN"))
         return total if math.isfinite(total) else -math.inf
 
     def _free_log_density(self, free: Array) -> float:
         values, log_jacobian = values_at(self.priors, free)
         return self._log_density(values) + log_jacobian
+
+    def _doubts(self, complete: Mapping[str, float], provisional: bool = False) -> dict[str, str]:
+        space = state_space(self._solution(complete), self._observables)
+        errors = measurement_errors(self._observables, complete)
+        return doubts_about_units(space, self._observed, errors, self._observables, provisional)
+
+    def _doubts_before_estimation(self) -> dict[str, str]:
+        """About the series whose units fit neither the start nor the priors' means."""
+        doubts = self._doubts(self.start, provisional=True)
+        means = {name: prior.mean for name, prior in self.priors.items()}
+        if doubts and means != self.start:
+            with contextlib.suppress(HetmacroError, np.linalg.LinAlgError):
+                remaining = self._doubts(means, provisional=True)
+                return {name: doubt for name, doubt in doubts.items() if name in remaining}
+        return doubts
 
     def _title(self) -> str:
         return f"Posterior of {type(self._resolver.model).__name__}"
@@ -288,27 +333,6 @@ class Posterior(Described):
         priors = pd.DataFrame(map(dataclasses.asdict, self.priors.values()), list(self.priors))
         caption = f"Priors. Each draw recomputes {self.recomputes}."
         return caption, priors.assign(start=pd.Series(self.start))
-
-
-def _starting_values(
-    model: Model, observables: Mapping[str, Observable], priors: Mapping[str, Prior]
-) -> dict[str, float]:
-    """The model's own value of each estimated parameter, or else its prior's mean."""
-    if not priors:
-        raise InputError("give at least one parameter a prior")
-    measurement_errors(observables, dict.fromkeys(priors, 0.0))  # A named error needs a prior.
-    errors = [each.error for each in observables.values() if isinstance(each.error, str)]
-    start = {}
-    for name, prior in priors.items():
-        if name not in model.parameters and name not in errors:
-            raise unknown_name("parameter", name, [*model.parameters, *errors])
-        if not isinstance(prior, Prior):
-            raise InputError(f"the prior of {name} must be a Prior, not {prior!r}")
-        own = model.parameters.get(name, prior.mean)
-        if not isinstance(own, float):
-            raise InputError(f"{name} is not a continuous parameter, so it cannot be estimated")
-        start[name] = own if prior.log_density(own) > -math.inf else prior.mean
-    return start
 
 
 def _trial_value(model: Model, name: str, prior: Prior) -> float:

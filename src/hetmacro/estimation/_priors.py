@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
-from scipy import special
+from scipy import optimize, special
 
 from hetmacro.errors import InputError, unknown_name
 from hetmacro.numerics import POSITIVE, checked_number, ends_of
@@ -21,6 +21,8 @@ MEANS = {
     "gamma": POSITIVE,
     "inverse gamma": POSITIVE,
 }
+# A shape that is one but for rounding, as an exponential prior's, has a finite density.
+LEAST_BOUNDED_SHAPE = 1 - 1e-9
 
 
 @dataclass(frozen=True)
@@ -114,6 +116,44 @@ class Prior:
     @cached_property
     def _support(self) -> tuple[float, float]:
         return self._shape[:2] if self.family == "uniform" else ends_of(MEANS[self.family])
+
+    @property
+    def _asymptotes(self) -> tuple[float, ...]:
+        """The ends of the support at which the density is infinite."""
+        a, b, _ = self._shape
+        shapes = {"gamma": {0.0: a}, "beta": {0.0: a, 1.0: b}}.get(self.family, {})
+        return tuple(end for end, shape in shapes.items() if shape < LEAST_BOUNDED_SHAPE)
+
+    @property
+    def _largest_bounded_sd(self) -> float:
+        """The sd up to which a gamma or a beta prior with this mean has no asymptote."""
+        if self.family == "gamma":
+            return self.mean
+        nearer = min(self.mean, 1 - self.mean)
+        return nearer * math.sqrt((1 - nearer) / (1 + nearer))
+
+    def _mass_below(self, x: float) -> float:
+        """The cumulative distribution function."""
+        low, high = self._support
+        if not low < x < high:
+            return float(x >= high)
+        a, b, _ = self._shape
+        match self.family:
+            case "normal":
+                return float(special.ndtr((x - a) / b))
+            case "beta":
+                return float(special.betainc(a, b, x))
+            case "gamma":
+                return float(special.gammainc(a, x / b))
+            case "inverse gamma":
+                return float(special.gammaincc(a, b / x))
+        return (x - low) / (high - low)
+
+    def _median_between(self, low: float, high: float) -> float:
+        """The median of the part of the prior that lies between these values."""
+        half = (self._mass_below(low) + self._mass_below(high)) / 2
+        free = optimize.brentq(lambda x: self._mass_below(self._value(x)[0]) - half, -700, 700)
+        return self._value(free)[0]
 
     def _free(self, x: float) -> float:
         """The "free" coordinate of x, which ranges over all reals: its logit, log or z-score."""
