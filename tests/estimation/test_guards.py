@@ -163,3 +163,12 @@ def test_a_failure_far_in_a_priors_tail_does_not_trouble_the_search():
         failures.record({"persistence": persistence}, hm.ConvergenceError("stalls"))
     failures.forget_absurd(PERSISTENCE, {"persistence": 0.7})
     assert [values for values, _ in failures.failed] == [{"persistence": 0.9}]
+
+
+@pytest.mark.parametrize(("n_trials", "n_kept"), [(500, 1), (5000, 0)])
+def test_a_chain_reports_all_but_rare_failures(n_trials, n_kept):
+    failures = Failures(n_trials)
+    for error in (hm.ConvergenceError("stalls"), hm.DeterminacyError("indeterminate")):
+        failures.record({"persistence": 0.9}, error)
+    failures.forget_rare()
+    assert len(failures.failed) == n_kept

@@ -13,6 +13,10 @@ from hetmacro.estimation._priors import Prior
 VERDICTS = (InputError, DeterminacyError, NoLikelihoodError)
 # A search also probes absurd values. Their log prior is this far below the mode's, and the mean's.
 ABSURD = 10.0
+# Or they lie this near a prior's asymptote, which has a warning of its own.
+AT_ASYMPTOTE = 1e-6
+# A long chain meets a few failures on the very edge of determinacy. This share biases nothing.
+RARE = 1e-3
 
 
 @dataclass
@@ -36,7 +40,17 @@ class Failures:
         """Drop the failures at which the posterior would have had no weight anyway."""
         for name, prior in priors.items():
             floor = min(prior.log_density(prior.mean), prior.log_density(mode[name])) - ABSURD
-            self.failed = [each for each in self.failed if prior.log_density(each[0][name]) > floor]
+            self.failed = [
+                (values, reason)
+                for values, reason in self.failed
+                if prior.log_density(values[name]) > floor
+                and all(abs(values[name] - end) > AT_ASYMPTOTE for end in prior._asymptotes)
+            ]
+
+    def forget_rare(self) -> None:
+        """Drop a chain's failures if they are too few to move its draws."""
+        if len(self.failed) < RARE * self.n_trials:
+            self.failed = []
 
     def warn(self, consequence: str) -> None:
         """Warn, if there is any, at the caller of the function that calls this."""

@@ -263,6 +263,7 @@ class Posterior(Described):
             checkpoints=None if checkpoints is None else Path(checkpoints),
             progress=f"chain {seed}" if progress is True else progress or "",
         )
+        self._failures.forget_rare()
         self._failures.warn("the draws leave out a part of the posterior")
         for row in rows:  # from free coordinates back to the parameters
             values, log_jacobian = values_at(self.priors, row[:-1])

@@ -17,9 +17,9 @@ from hetmacro.errors import DataWarning
 from hetmacro.estimation._observables import Observable
 from hetmacro.typing import Array
 
-# A mean is far from zero at this many of its own standard errors (a chance below 1e-6), provided
+# A mean is far from zero at this many of its own standard errors (a chance below 1e-5), provided
 # that it is also this share of the series' standard deviation.
-STANDARD_ERRORS = 5.0
+STANDARD_ERRORS = 4.5
 MATERIAL = 0.25
 # A model may miss the size of a series' changes by this factor. Wrong units miss it by 100.
 SCALE = 10.0
