@@ -125,7 +125,7 @@ def test_a_wrong_argument_is_named(call, changes, message):
         (hm.AssetGrid(GRID).slopes, [np.ones((2, 4))], "3 nodes on axis 1"),
         (hm.OneAssetHousehold, [LIQUID, SWITCHING, 1], "axis=1, ndim=2"),
         (two_assets().net_generator().net_inflow, [np.ones((4, 3, 4))], "2 income states"),
-        (households.Generator(np.eye(2), (LIQUID.move(1.0),)).matrix, [], "drift at every node"),
+        (households.Generator(SWITCHING, (LIQUID.move(1.0),)).matrix, [], "drift at every node"),
         (hm.stationary_distribution, [two_assets().net_generator(), 0.1, GRID], "newborns must"),
         (hm.stationary_distribution, [two_assets().net_generator(), -0.1], "death_rate must"),
         (hm.solve_hjb, [two_assets, VALUE, 0], "discount_rate must"),

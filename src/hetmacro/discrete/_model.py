@@ -112,7 +112,7 @@ class DiscreteEquations(Model):
         def earlier(v_next: Array) -> Array:
             return self.choose(v_next, x, x, steady).v
 
-        v = fixed_point(earlier, v, tolerance, "the policy", positive=True)
+        v = fixed_point(earlier, v, tolerance, "the policy", positive=True, relative=True)
         choices = self.choose(v, x, x, steady)
         if g is None:
             g = np.zeros(choices.motion.lotteries[0].inner[1].shape)

@@ -6,7 +6,7 @@ Ahn et al. (2017), section 2.1. Arrays have the shape (income state, assets).
 from dataclasses import dataclass
 
 from hetmacro.households._inputs import broadcastable, check_axis, with_shape
-from hetmacro.households._utility import upwind_consumption, utility
+from hetmacro.households._utility import flow_utility, highest, positive_slopes, upwind_consumption
 from hetmacro.numerics import POSITIVE, AssetGrid, Generator, checked_generator, checked_number
 from hetmacro.typing import Array, Numeric
 
@@ -17,7 +17,8 @@ class OneAssetChoices:
 
     Attributes:
         consumption: c per quarter, of shape (income state, assets).
-        utility: u(c), in the same shape.
+        utility: u(c), in the same shape. In units where c^(1−θ) is below 1e-6 at the highest
+            income, it leaves out the constant −1/(1 − θ), which would swamp the rest.
         generator: the motion over the grid that saving and income risk imply.
     """
 
@@ -74,7 +75,9 @@ class OneAssetHousehold:
         shape = (len(self.switching), len(self.assets.nodes))
         v = with_shape("v", v, shape)
         income = broadcastable("income", income, shape)
-        slopes = self.assets.slopes(v)
+        top_income = highest(income)
+        slopes = positive_slopes(v, self.assets, self.risk_aversion, top_income)
         consumption = upwind_consumption(slopes, income, self.assets, self.risk_aversion)
         generator = Generator(self.switching, (self.assets.move(income - consumption),))
-        return OneAssetChoices(consumption, utility(consumption, self.risk_aversion), generator)
+        utility = flow_utility(consumption, self.risk_aversion, top_income)
+        return OneAssetChoices(consumption, utility, generator)

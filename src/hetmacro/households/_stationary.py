@@ -1,104 +1,43 @@
-"""The stationary HJB and Kolmogorov forward equations, for any finite-difference household."""
+"""The stationary distribution, for any finite-difference household."""
 
 import warnings
-from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from hetmacro.errors import ConvergenceError, DistributionError, GridWarning, InputError
+from hetmacro.errors import (
+    ConvergenceError,
+    DistributionError,
+    GridWarning,
+    InputError,
+    ModelWarning,
+)
 from hetmacro.households._inputs import as_floats, with_shape
 from hetmacro.numerics import (
     NON_NEGATIVE,
-    POSITIVE,
     AssetGrid,
     Generator,
     ShiftedSolver,
     checked_distribution,
     checked_number,
+    long_run_shares,
+    permanent_types,
 )
-from hetmacro.typing import Array, Numeric
+from hetmacro.typing import Array
 
 MAX_ITERATIONS = 200
+NOISE = 1e-7  # the most mass that rounding may keep moving
 # The shares of households, and of the asset, that may sit at a grid's top without a warning.
 TOP_MASS_WARNING = 0.01
 TOP_HOLDINGS_WARNING = 0.2
 
 
-def solve_hjb(
-    best_response: Callable[[Array], tuple[Numeric, Generator]],
-    guess: Array,
-    discount_rate: float,
-    *,
-    first_step: float = 1.0,
-    tolerance: float = 1e-9,
-) -> Array:
-    """Solve the stationary HJB equation ρ v = u(v) + A(v) v (Ahn et al. 2017, eq. 13).
-
-    It takes implicit steps back in time. They grow longer until they are policy iteration.
-
-    Args:
-        best_response: given v, it returns the flow utility u and the generator A of the best
-            choices.
-        guess: a first v that rises with wealth, of shape (income state, assets, ...). The value of
-            consuming one's income for ever will do.
-        discount_rate: ρ per quarter, including any death rate.
-        first_step: the first step's length in quarters. Pass `np.inf` if the guess is close.
-        tolerance: the largest error that may remain, as a share of the largest |v|.
-
-    Returns:
-        The value function, in the shape of `guess`.
-
-    Raises:
-        ConvergenceError: if the iteration does not settle, or leaves the finite numbers.
-
-    Example:
-        >>> import numpy as np
-        >>> import hetmacro as hm
-        >>> grid = hm.AssetGrid(np.linspace(0, 5, 50))
-        >>> household = hm.OneAssetHousehold(grid, [[-0.5, 0.5], [0.1, -0.1]], risk_aversion=2)
-        >>> income = np.array([[0.5], [1.0]]) + 0.01 * grid.levels
-        >>> def best_response(v):
-        ...     choices = household.choose(v, income)
-        ...     return choices.utility, choices.generator
-        >>> v = hm.solve_hjb(best_response, np.log(income) / 0.02, discount_rate=0.02)
-        >>> float(household.choose(v, income).consumption[0, 0])  # The poorest eat their income.
-        0.5
-    """
-    discount_rate = checked_number("discount_rate", discount_rate, POSITIVE)
-    if not first_step > 0:
-        raise InputError(f"first_step must be positive, not {first_step}")
-    v = as_floats("guess", guess)
-    inverse_step = 1 / first_step
-    change = np.inf
-    for _ in range(MAX_ITERATIONS):
-        flow, generator = best_response(v)
-        residual = flow + generator.expected_change(v) - discount_rate * v
-        if not np.isfinite(residual).all():
-            raise ConvergenceError(
-                "the HJB equation is not finite; check that income is positive at every node"
-            )
-        solver = ShiftedSolver(generator.matrix(), discount_rate + inverse_step, len(v))
-        update = solver.solve(residual, tolerance=1e-3)
-        # A value that falls with wealth sets off consumption spikes that take dozens of
-        # iterations to die down. A shorter time step avoids them.
-        if inverse_step < 1 and (np.diff(v + update, axis=1) < 0).any():
-            inverse_step = max(5 * inverse_step, discount_rate)
-            continue
-        v = v + update
-        # A short step moves v little, so scale its update to that of an infinite step.
-        change = np.abs(update).max() * (1 + inverse_step / discount_rate) / np.abs(v).max()
-        if change <= tolerance:
-            return v
-        inverse_step *= 0.3
-    raise ConvergenceError(
-        f"the HJB iteration still changes v by a relative {change:.1e} after {MAX_ITERATIONS} "
-        "steps; try a smoother grid or a better guess",
-        change,
-    )
-
-
 def stationary_distribution(
-    generator: Generator, death_rate: float = 0.0, newborns: Array | None = None
+    generator: Generator,
+    death_rate: float = 0.0,
+    newborns: Array | None = None,
+    *,
+    masses: ArrayLike | None = None,
 ) -> Array:
     """Solve the Kolmogorov forward equation 0 = Aᵀ g + ζ (newborns − g) for the masses g.
 
@@ -109,6 +48,10 @@ def stationary_distribution(
         death_rate: ζ, per quarter.
         newborns: where those who replace the dead start, as masses that sum to one, in the shape
             of the grid. Only a positive death rate needs them.
+        masses: the mass of each income state, of shape (J,), which sum to one. Only permanent
+            types need them, which are groups of income states that households never leave. Each
+            type keeps its total, and the switching rates spread that over its states. With
+            deaths, `newborns` set the types' masses instead.
 
     Returns:
         The mass of households at each node, in the shape of the grid. They sum to one.
@@ -116,6 +59,10 @@ def stationary_distribution(
     Raises:
         ConvergenceError: if the distribution does not settle.
         DistributionError: if the result has negative mass, or a total other than one.
+
+    Warns:
+        ModelWarning: if there are permanent types, but neither deaths nor `masses`. Each income
+            state then starts with the same mass.
 
     Example:
         Households drift down to the first node whatever their income.
@@ -133,20 +80,52 @@ def stationary_distribution(
     if death_rate > 0:
         if newborns is None:
             raise DistributionError("a positive death rate needs a distribution of newborns")
+        if masses is not None:
+            raise InputError("with deaths, newborns set the mass of each type; leave out masses")
         births = death_rate * with_shape("newborns", newborns, shape)
         g = ShiftedSolver(forward, death_rate, shape[0]).solve(births, tolerance=1e-12)
         return checked_distribution(g)
 
-    # Inverse iteration: each solve lets ten million quarters pass.
-    solver = ShiftedSolver(forward, 1e-7, shape[0])
-    g = np.full(shape, 1 / np.prod(shape))
+    switching = generator.switching
+    types = permanent_types(switching)
+    if masses is None:
+        masses = np.full(shape[0], 1 / shape[0])
+        if len(types) > 1:
+            message = (
+                f"households never move between the income states {types}, so the mass of each of "
+                "these permanent types is not determined, and every state gets the same to start "
+                "with; state them as stationary_distribution(generator, masses=...)"
+            )
+            warnings.warn(message, ModelWarning, stacklevel=2)
+    shares = long_run_shares(switching, _checked_masses(masses, shape[0]))
+    return _settled(ShiftedSolver(forward, 1e-7, shape[0]), shares, shape)
+
+
+def _checked_masses(masses: ArrayLike, n_states: int) -> Array:
+    """`masses` as floats, provided that they are a distribution over the income states."""
+    shares = with_shape("masses, one for each income state,", masses, (n_states,))
+    if not (shares.min() >= 0 and abs(shares.sum() - 1) <= 1e-8):
+        raise InputError(f"masses must be non-negative and sum to one, not {shares.tolist()}")
+    return shares
+
+
+def _settled(solver: ShiftedSolver, shares: Array, shape: tuple[int, ...]) -> Array:
+    """The g with these `shares` by income state. Each solve lets ten million quarters pass."""
+
+    def with_shares(g: Array) -> Array:
+        """Rounding would otherwise let mass drift from one permanent type to another."""
+        by_state = g.reshape(len(g), -1)
+        totals = by_state.sum(axis=1)
+        factors = np.divide(shares, totals, out=np.zeros_like(shares), where=totals != 0)
+        return (factors[:, None] * by_state).reshape(shape)
+
+    g = with_shares(np.ones(shape))
     change = np.inf
     for _ in range(MAX_ITERATIONS):
-        previous = g
-        g = solver.solve(previous, tolerance=1e-8)
-        g /= g.sum()
+        previous, previous_change = g, change
+        g = with_shares(solver.solve(previous, tolerance=1e-8))
         change = np.abs(g - previous).sum()
-        if change <= 1e-10:
+        if change <= 1e-10 or previous_change <= change <= NOISE:
             return checked_distribution(g)
     raise ConvergenceError(
         f"the distribution still moves by {change:.1e}; check that the income process mixes", change

@@ -9,7 +9,7 @@ import numpy as np
 
 from hetmacro.errors import InputError
 from hetmacro.households._inputs import broadcastable, check_axis, with_shape
-from hetmacro.households._utility import MIN_MARGINAL_VALUE, upwind_consumption, utility
+from hetmacro.households._utility import flow_utility, highest, positive_slopes, upwind_consumption
 from hetmacro.numerics import (
     NON_NEGATIVE,
     POSITIVE,
@@ -20,6 +20,10 @@ from hetmacro.numerics import (
     value_of,
 )
 from hetmacro.typing import Array, Numeric
+
+# An illiquid unit is never worth more liquid ones than this. That keeps deposits finite while an
+# iterate of the value function is not yet increasing.
+MAX_RELATIVE_VALUE = 1e3
 
 
 @dataclass(frozen=True)
@@ -96,7 +100,8 @@ class TwoAssetChoices:
         consumption: c.
         deposit: d, from the liquid into the illiquid account. A withdrawal is negative.
         cost: χ(d, a), which the liquid account pays.
-        utility: u(c).
+        utility: u(c). In units where c^(1−θ) is below 1e-6 at the highest income, it leaves out
+            the constant −1/(1 − θ), which would swamp the rest.
         saving: income less consumption, before any deposit.
         illiquid_income: the return on illiquid assets, which stays in their account.
         household: the household that makes these choices.
@@ -203,16 +208,18 @@ class TwoAssetHousehold:
         v = with_shape("v", v, shape)
         income = broadcastable("income", income, shape)
         illiquid_return = broadcastable("illiquid_return", illiquid_return, shape)
-        liquid_slopes = self.liquid.slopes(v)
+        illiquid_income = illiquid_return * self.illiquid.levels
+        top_income = highest(income) + highest(illiquid_income)
+        liquid_slopes = positive_slopes(v, self.liquid, self.risk_aversion, top_income)
         consumption = upwind_consumption(liquid_slopes, income, self.liquid, self.risk_aversion)
         deposit = self._deposit(self.illiquid.slopes(v), liquid_slopes)
         return TwoAssetChoices(
             consumption=consumption,
             deposit=deposit,
             cost=self.cost(deposit, self.illiquid.levels),
-            utility=utility(consumption, self.risk_aversion),
+            utility=flow_utility(consumption, self.risk_aversion, top_income),
             saving=income - consumption,
-            illiquid_income=illiquid_return * self.illiquid.levels,
+            illiquid_income=illiquid_income,
             household=self,
         )
 
@@ -226,7 +233,8 @@ class TwoAssetHousehold:
         a, b = self.illiquid, self.liquid
         cost = self.cost
         va_up, va_down = (np.maximum(slope, 0.0) for slope in illiquid_slopes)
-        vb_up, vb_down = (np.maximum(slope, MIN_MARGINAL_VALUE) for slope in liquid_slopes)
+        vb_up, vb_down = liquid_slopes
+        vb_down = np.maximum(vb_down, value_of(va_up) / MAX_RELATIVE_VALUE)
         can_deposit = (a.inverse_gap_above > 0) & (b.inverse_gap_below > 0)
         can_withdraw = (a.inverse_gap_below > 0) & (b.inverse_gap_above > 0)
         # The gain from moving the first unit in or out, beyond its linear cost.

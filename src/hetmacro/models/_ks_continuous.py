@@ -119,9 +119,10 @@ class KrusellSmith(ContinuousTimeModel):
             g = stationary_distribution(household.choose(v, income).generator)
             return float((assets * g).sum() / capital - 1)
 
-        # Precautionary saving puts capital above its level under complete markets.
+        # Precautionary saving puts capital above its level under complete markets, and may make
+        # its return negative. Only the grid limits it.
         floor = self._capital_at(rho)
-        bounds = (floor / 2, self._capital_at(0.0))
+        bounds = (floor / 2, max(self.max_assets, 2 * floor))
         capital = clear_market(
             excess_supply, floor, floor / 100, bounds, tolerance=1e-10, market="the capital market"
         )

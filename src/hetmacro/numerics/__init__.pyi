@@ -7,6 +7,7 @@ from hetmacro.numerics._bases import balancing_basis as balancing_basis
 from hetmacro.numerics._bases import check_dense_size as check_dense_size
 from hetmacro.numerics._bases import compressed_rows as compressed_rows
 from hetmacro.numerics._bases import dense as dense
+from hetmacro.numerics._broyden import solve_markets as solve_markets
 from hetmacro.numerics._chains import MarkovChain as MarkovChain
 from hetmacro.numerics._chains import equal_bins as equal_bins
 from hetmacro.numerics._chains import rouwenhorst as rouwenhorst
@@ -30,6 +31,8 @@ from hetmacro.numerics._histogram import Motion as Motion
 from hetmacro.numerics._markov import JumpDrift as JumpDrift
 from hetmacro.numerics._markov import checked_generator as checked_generator
 from hetmacro.numerics._markov import kronecker_sum as kronecker_sum
+from hetmacro.numerics._markov import long_run_shares as long_run_shares
+from hetmacro.numerics._markov import permanent_types as permanent_types
 from hetmacro.numerics._markov import stationary_probabilities as stationary_probabilities
 from hetmacro.numerics._masses import check_moved_masses as check_moved_masses
 from hetmacro.numerics._masses import checked_distribution as checked_distribution
@@ -38,7 +41,6 @@ from hetmacro.numerics._root_count import ZERO_ROOT as ZERO_ROOT
 from hetmacro.numerics._root_count import check_rank_condition as check_rank_condition
 from hetmacro.numerics._root_count import check_root_count as check_root_count
 from hetmacro.numerics._roots import clear_market as clear_market
-from hetmacro.numerics._roots import solve_markets as solve_markets
 from hetmacro.numerics._sparse_solve import ShiftedSolver as ShiftedSolver
 from hetmacro.numerics._upwind import AssetGrid as AssetGrid
 from hetmacro.numerics._upwind import Generator as Generator

@@ -9,6 +9,9 @@ from hetmacro.typing import Array
 
 MEMORY = 12  # recent points that are mixed
 MAX_STEPS = 30_000
+# A change below this share of the largest entry is rounding error, if it has stopped falling.
+ROUNDING = 1e-12
+PATIENCE = 50  # rounds
 
 
 def fixed_point(
@@ -19,6 +22,7 @@ def fixed_point(
     *,
     stride: int = 4,
     positive: bool = False,
+    relative: bool = False,
 ) -> Array:
     """Find the x with update(x) = x.
 
@@ -29,10 +33,12 @@ def fixed_point(
     Args:
         update: one period of the iteration.
         guess: the first x.
-        tolerance: the largest change per update that may remain, at any entry.
+        tolerance: the largest change per update that may remain, at any entry. One that rounding
+            does not allow is met as nearly as it can be.
         what: what to call x in an error message.
         stride: the number of updates in a round.
         positive: whether `update` needs every entry of x to be positive.
+        relative: whether `tolerance` is a share of a tenth of the mean |x|, and so free of units.
 
     Returns:
         The fixed point, in the shape of `guess`.
@@ -43,14 +49,20 @@ def fixed_point(
     n_rounds = 0
     x = guess
     previous_norm = np.inf
-    change = np.inf
+    change = least_change = np.inf
+    idle_rounds = 0
     for _ in range(MAX_STEPS // stride):
         image = x
         for _ in range(stride):
             image = update(image)
         residual = (image - x).ravel()
         change = float(np.abs(residual).max()) / stride
-        if change <= tolerance:
+        unit = np.abs(image).mean() / 10 if relative else 1.0
+        if change <= tolerance * unit < np.inf:
+            return image
+        idle_rounds = 0 if change < least_change else idle_rounds + 1
+        least_change = min(least_change, change)
+        if idle_rounds >= PATIENCE and change <= ROUNDING * np.abs(image).max() < np.inf:
             return image
 
         norm = float(residual @ residual)

@@ -10,7 +10,9 @@ import numpy as np
 from scipy import sparse
 
 from hetmacro.errors import InputError
+from hetmacro.numerics._autodiff import value_of
 from hetmacro.numerics._grids import checked_grid
+from hetmacro.numerics._markov import checked_generator
 from hetmacro.typing import Array, Matrix, Numeric
 
 
@@ -170,6 +172,12 @@ class Generator:
 
     switching: Array
     moves: tuple[Move, ...]
+
+    def __post_init__(self) -> None:
+        rates = value_of(self.switching)
+        checked = checked_generator(rates)
+        if rates is self.switching:  # Rates that depend on prices keep their derivatives.
+            object.__setattr__(self, "switching", checked)
 
     def expected_change(self, v: Numeric) -> Numeric:
         """How fast a function of the state is expected to change, as in the HJB equation.
