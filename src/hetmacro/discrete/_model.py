@@ -131,7 +131,8 @@ class DiscreteEquations(Model):
             return self.choose(v_next, x, x, steady).v
 
         check_motion(self.choose(v, x, x, steady).motion)
-        v = fixed_point(earlier, v, tolerance, "the policy", positive=True)
+        is_positive = bool(np.min(v) > 0)
+        v = fixed_point(earlier, v, tolerance, "the policy", positive=is_positive, relative=True)
         choices = self.choose(v, x, x, steady)
         g = _first_masses(choices.motion, g, masses)
         g = fixed_point(choices.motion.forward, g, tolerance / 1000, "the distribution", stride=16)

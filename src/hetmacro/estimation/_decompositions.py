@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 import pandas as pd
 
-from hetmacro.core import Described, Solution, StateSpace, impulse_weights, listed
+from hetmacro.core import Described, Solution, StateSpace, impulse_weights, listed, typical_moves
 from hetmacro.errors import InputError, unknown_name
 from hetmacro.estimation._kalman import kalman_filter
 from hetmacro.estimation._observables import (
@@ -164,8 +164,18 @@ def variance_decomposition(
             variances += (np.tensordot(reading, space.impact, 1) ** 2).sum(axis=2)
             reading = reading @ space.transition
     total = variances.sum(axis=1, keepdims=True)
-    shares = 100 * variances / np.where(total > 1e-14 * total.max(), total, np.nan)
+    spreads = np.sqrt(np.maximum(total[:, 0], 0))
+    varies = spreads > 1e-7 * _typical_spreads(solution, series, spreads)
+    shares = 100 * variances / np.where(varies[:, None], total, np.nan)
     return pd.DataFrame(shares, pd.Index(list(series), name="series"), solution.shocks)
+
+
+def _typical_spreads(solution: Solution, series: Mapping[str, Observable], spreads: Array) -> Array:
+    """For each series, the standard deviation beside which its own may be only noise."""
+    rows = [solution.variables.index(each.variable) for each in series.values()]
+    by_variable = np.zeros(len(solution.variables))
+    np.maximum.at(by_variable, rows, spreads)
+    return typical_moves(by_variable, solution.layout, solution.reported)[rows]
 
 
 def _propagated(space: StateSpace, initial: Array, impulses: Array) -> Array:

@@ -50,6 +50,7 @@ def posterior(
     steady: SteadyState | None = None,
     statistics: Mapping[str, Statistic] | None = None,
     system: DifferenceSystem | None = None,
+    check: bool = True,
     **options: Any,
 ) -> "Posterior":
     """Set up the Bayesian estimation of some of a model's parameters.
@@ -60,13 +61,15 @@ def posterior(
             missing value is NaN.
         observables: for each column that is used, how it relates to the model.
         priors: one for each parameter to estimate, and for each measurement error with a name.
-        method: a solution method that gives a state space; the model's first by default.
+        method: a solution method that gives a state space; by default that of `Model.solve`.
         steady: the model's steady state, which is computed if it is not given.
         statistics: further scalars to report or to observe, as in `Model.solve`.
         system: the model's linear system from `hetmacro.discrete`, in place of `method` and
             `steady`. Only parameters of the aggregate conditions and of the shocks can then be
             estimated. That none of them is a target of the steady state's calibration goes
             unchecked.
+        check: whether to estimate the solution's error at each mode, and at two draws of each
+            chain. An error above 1% gives an `AccuracyWarning`.
         **options: the method's own, as in `Model.solve`.
 
     Returns:
@@ -98,7 +101,7 @@ def posterior(
         options=options,
         system=system,
     )
-    made = Posterior(resolver, data.copy(), observed, dict(observables), dict(priors), start)
+    made = Posterior(resolver, data.copy(), observed, dict(observables), dict(priors), start, check)
     warn_of_units(made._first_doubts)
     return made
 
@@ -123,7 +126,9 @@ class Posterior(Described):
         observables: dict[str, Observable],
         priors: dict[str, Prior],
         start: dict[str, float],
+        check: bool = True,
     ) -> None:
+        self._check = check
         self.priors = priors
         self.start = start
         self.recomputes = resolver.recomputes
@@ -138,16 +143,17 @@ class Posterior(Described):
         with contextlib.suppress(DeterminacyError):
             self._first_doubts = self._doubts_before_estimation()
 
-    def solution(self, values: Values) -> Solution:
+    def solution(self, values: Values, check: bool = False) -> Solution:
         """Solve the model, and raise if it has no unique stable solution.
 
         Args:
             values: of the estimated parameters.
+            check: whether to estimate its error, as `Model.solve` does.
 
         Returns:
             The solution there.
         """
-        return self._solution(self._completed(values))
+        return self._solution(self._completed(values), check)
 
     def smooth(self, values: Values) -> History:
         """Run the Kalman filter and smoother on the data.
@@ -221,6 +227,8 @@ class Posterior(Described):
         self._failures.warn("the search may have missed a higher peak")
         if not self._first_doubts:
             warn_of_units(self._doubts(values))
+        if self._check:
+            self._solution(values, check=True)
         return Mode(values, self._log_density(values), dict(self.priors), centre, root)
 
     def sample(
@@ -268,7 +276,11 @@ class Posterior(Described):
         for row in rows:  # from free coordinates back to the parameters
             values, log_jacobian = values_at(self.priors, row[:-1])
             row[:] = [*values.values(), row[-1] - log_jacobian]
-        return pd.DataFrame(rows, pd.RangeIndex(draws, name="draw"), [*self.priors, "log_density"])
+        chain = pd.DataFrame(rows, pd.RangeIndex(draws, name="draw"), [*self.priors, "log_density"])
+        if self._check:
+            for draw in {draws // 2, draws - 1}:
+                self._solution(chain.loc[draw], check=True)
+        return chain
 
     def _completed(self, values: Values) -> dict[str, float]:
         """A value for every estimated parameter. The methods below take nothing less."""
@@ -278,8 +290,8 @@ class Posterior(Described):
                 raise unknown_name("estimated parameter", name, self.priors)
         return self.start | given
 
-    def _solution(self, complete: Mapping[str, float]) -> Solution:
-        return self._resolver.solve({name: complete[name] for name in self._structural})
+    def _solution(self, complete: Mapping[str, float], check: bool = False) -> Solution:
+        return self._resolver.solve({name: complete[name] for name in self._structural}, check)
 
     def _log_likelihood(self, complete: Mapping[str, float]) -> float:
         space = state_space(self._solution(complete), self._observables)
