@@ -20,7 +20,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from hetmacro import GridWarning, posterior, transition
+from hetmacro import AccuracyWarning, GridWarning, Model, posterior, transition
 from hetmacro.data import us_observables
 from hetmacro.models import (
     IncompleteMarketsRBC,
@@ -31,10 +31,10 @@ from hetmacro.models import (
 )
 
 
-def solve(method: str | None = None, **grid: Any) -> float:
+def solve(method: str | None = None, check: bool = False, **grid: Any) -> float:
     """From a cold steady state to impulse responses."""
     start = time.perf_counter()
-    TwoAsset(**grid).solve(method).irf()
+    TwoAsset(**grid).solve(method, check=check).irf()
     return time.perf_counter() - start
 
 
@@ -50,9 +50,11 @@ def factorise() -> float:
     return time.perf_counter() - start
 
 
-def solve_hank(**grid: int) -> float:
+def solve_discrete(model: Model, method: str | None, check: bool = False) -> float:
+    """From a cold steady state to impulse responses."""
     start = time.perf_counter()
-    TwoAssetHANK(**grid).solve().irf()
+    with warnings.catch_warnings(action="ignore", category=AccuracyWarning):
+        model.solve(method, check=check).irf()
     return time.perf_counter() - start
 
 
@@ -98,12 +100,20 @@ def posterior_evaluation(method: str, repeats: int, **options: Any) -> float:
 def warm_up() -> float:
     """Compiles the kernels, on grids so coarse that they warn."""
     with warnings.catch_warnings(action="ignore", category=GridWarning):
-        return solve(n_liquid=20, n_illiquid=12) + solve_hank(n_liquid=30, n_illiquid=30)
+        return solve(n_liquid=20, n_illiquid=12) + solve_discrete(
+            TwoAssetHANK(n_liquid=30, n_illiquid=30), "dct-copula"
+        )
 
 
 CASES: dict[str, Callable[[], float]] = {
     "warm-up": warm_up,
-    "hank": solve_hank,
+    "hank": lambda: solve_discrete(TwoAssetHANK(), "dct-copula"),
+    "hank-checked": lambda: solve_discrete(TwoAssetHANK(), "dct-copula", check=True),
+    "hank-default": lambda: solve_discrete(TwoAssetHANK(), None, check=True),
+    "bbl": lambda: solve_discrete(MediumScaleHANK(), "snapshots"),
+    "bbl-checked": lambda: solve_discrete(MediumScaleHANK(), "snapshots", check=True),
+    "rational-krylov-checked": lambda: solve(check=True),
+    "order-300-checked": lambda: solve("krylov-spline", check=True),
     "peer-two-asset": peer_two_asset,
     "mit-shock": mit_shock,
     "peer-mit-shock": peer_mit_shock,
@@ -131,6 +141,11 @@ TARGETS = {
     "order-300": Target("splu", 7),
     "600000-nodes": Target("rational-krylov", 40, 6),
     "hank": Target("peer-two-asset", 2, 2),
+    "hank-default": Target("peer-two-asset", 2, 2),
+    **{
+        f"{case}-checked": Target(case, 1.3)
+        for case in ("rational-krylov", "order-300", "hank", "bbl")
+    },
     "mit-shock": Target("peer-mit-shock", 1 / 3),
     "posterior": Target("lectures-posterior", 1 / 20),
 }

@@ -9,6 +9,10 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--draws", type=int, help="calibrations a model in test_calibrations.py")
+
+
 @pytest.fixture(scope="session")
 def ks():
     return KrusellSmith()

@@ -57,7 +57,9 @@ class Savers(hm.DiscreteTimeModel):
             capital = (0.3 / (r + 0.1)) ** (1 / 0.7)
             prices = {"r": r, "w": self.unit * 0.7 * capital**0.3, "K": self.unit * capital}
             x = self.at_rest(**prices)
-            found.update(self.households_at(x, found["v"], found["g"], masses=self.masses), **prices)
+            found.update(
+                self.households_at(x, found["v"], found["g"], masses=self.masses), **prices
+            )
             return found["A"] / found["K"] - 1
 
         hm.clear_market(excess_saving, 0.03, 0.005, (-0.09, 0.08))

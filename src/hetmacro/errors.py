@@ -59,7 +59,10 @@ class DeterminacyError(HetmacroError):
 
 
 class AccuracyWarning(UserWarning):
-    """An approximation's estimated error exceeds 1% of a response's peak."""
+    """An approximation's estimated error exceeds 1% of a response's peak.
+
+    Or a solver failed at some parameter values of a posterior.
+    """
 
 
 class ModelWarning(UserWarning):

@@ -75,7 +75,10 @@ def test_an_added_statistic_is_checked_and_refined(statistic):
     statistics = {"s": statistic}
     exact = model.solve("full", steady=steady, statistics=statistics)
     assert true_error(model.solve(steady=steady, statistics=statistics), exact) < 2e-3
-    assert true_error(model.solve("sequence-space", steady=steady, statistics=statistics), exact) < 1e-3
+    assert (
+        true_error(model.solve("sequence-space", steady=steady, statistics=statistics), exact)
+        < 1e-3
+    )
     with warnings.catch_warnings(action="ignore", category=hm.AccuracyWarning):
         rough = model.solve("dct-copula", steady=steady, statistics=statistics)
     gaps = (rough.irf(horizon=160) - exact.irf(horizon=160))["s"].abs()

@@ -39,7 +39,9 @@ def test_lotteries_must_move_everyone():
         def choose(self, v_next, x, ahead, steady):
             choices = super().choose(v_next, x, ahead, steady)
             lottery = hm.Lottery(choices.motion.lotteries[0].inner, probability=0.9)
-            return hm.Choices(choices.v, hm.Motion((lottery,), self.transition(x)), choices.outcomes)
+            return hm.Choices(
+                choices.v, hm.Motion((lottery,), self.transition(x)), choices.outcomes
+            )
 
     with pytest.raises(hm.DistributionError, match=r"probabilities sum to 0\.9"):
         Forgetful().steady_state()
@@ -86,7 +88,9 @@ def test_a_steady_state_of_another_target_is_refused(tmp_path):
     hm.save(Targeted().steady_state(), tmp_path / "steady.npz")
     steady = hm.load(tmp_path / "steady.npz")
     for call in (Targeted(2.0).solve, lambda steady: hm.transition(Targeted(2.0), steady=steady)):
-        with pytest.raises(hm.InputError, match=r"target = 1\.0 \(its B is 1, where this model's is 2"):
+        with pytest.raises(
+            hm.InputError, match=r"target = 1\.0 \(its B is 1, where this model's is 2"
+        ):
             call(steady=steady)
 
 
@@ -116,7 +120,11 @@ def test_a_steady_state_serves_other_dynamics_without_being_computed_again():
 
 @pytest.mark.parametrize(
     ("name", "change"),
-    [("ks-discrete", {"n_income": 3}), ("ks-discrete", {"n_assets": 30}), ("ks-continuous", {"n_assets": 30})],
+    [
+        ("ks-discrete", {"n_income": 3}),
+        ("ks-discrete", {"n_assets": 30}),
+        ("ks-continuous", {"n_assets": 30}),
+    ],
 )
 def test_a_steady_state_on_another_grid_is_refused(name, change):
     model = hm.model_named(name, n_assets=40)
@@ -129,10 +137,16 @@ def test_a_steady_state_on_another_grid_is_refused(name, change):
 
 @pytest.mark.parametrize(
     ("model", "change"),
-    [(Savers(), {"patience": 0.94}), (Savers(), {"persistence": 0.5}), (Lenders(), {"supply": 1.1})],
+    [
+        (Savers(), {"patience": 0.94}),
+        (Savers(), {"persistence": 0.5}),
+        (Lenders(), {"supply": 1.1}),
+    ],
 )
 def test_a_solution_of_other_parameters_is_refused(model, change):
-    with pytest.raises(hm.InputError, match=f"solution belongs to a model with {next(iter(change))}"):
+    with pytest.raises(
+        hm.InputError, match=f"solution belongs to a model with {next(iter(change))}"
+    ):
         hm.den_haan(model.replace(**change), model.solve("full"), 5, seed=0)
 
 
@@ -149,7 +163,9 @@ def test_a_mistyped_declaration_is_refused(base, slip, message):
         type("Slip", (base,), slip)().solve()
 
 
-@pytest.mark.parametrize("read", [lambda x, ahead, steady: ahead.k, lambda x, ahead, steady: steady.k])
+@pytest.mark.parametrize(
+    "read", [lambda x, ahead, steady: ahead.k, lambda x, ahead, steady: steady.k]
+)
 def test_a_mistyped_variable_gets_the_nearest_name(read):
     slip = type("Slip", (Growth,), {"more_outputs": lambda self, *levels: {"L": read(*levels)}})
     with pytest.raises(hm.ModelError, match="'k'; did you mean 'K'"):
@@ -264,7 +280,9 @@ TYPES = {"chain": tuple(map(tuple, TWO_CHAINS)), "efficiency": (1.4, 0.5, 0.9, 0
     "model",
     [
         Savers(**TYPES, masses=(0.3, 0.7), n_assets=25),
-        Lenders(tuple(map(tuple, TWO_CHAINS - np.eye(4))), TYPES["efficiency"], (0.3, 0.7), n_assets=30),
+        Lenders(
+            tuple(map(tuple, TWO_CHAINS - np.eye(4))), TYPES["efficiency"], (0.3, 0.7), n_assets=30
+        ),
     ],
 )
 def test_permanent_types_keep_their_stated_masses_by_every_method(model):

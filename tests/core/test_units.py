@@ -48,7 +48,10 @@ def test_households_respond_alike(kind, methods, unit, shock_unit):
         assert gap(solution.irf(), expected.irf(), names) < 3e-3, method
         sd = solution.moments()["sd"][names]
         np.testing.assert_allclose(sd, expected.moments()["sd"][names], rtol=3e-3)
-    assert gap(hm.transition(model, size=0.01, steady=steady).responses * 100, expected.irf(), names) < 0.01
+    assert (
+        gap(hm.transition(model, size=0.01, steady=steady).responses * 100, expected.irf(), names)
+        < 0.01
+    )
 
 
 @pytest.mark.parametrize("kind", [Savers, Lenders])
@@ -66,7 +69,11 @@ def test_the_accuracy_test_and_a_simulation_are_alike(kind):
 @pytest.mark.parametrize("dollars", [1e-9, 1e9])
 @pytest.mark.parametrize(
     ("name", "method"),
-    [("ks-continuous", "rational-krylov"), ("ks-discrete", None), ("ks-discrete", "balanced-truncation")],
+    [
+        ("ks-continuous", "rational-krylov"),
+        ("ks-discrete", None),
+        ("ks-discrete", "balanced-truncation"),
+    ],
 )
 def test_a_statistic_in_any_units_changes_no_other_result(name, method, dollars):
     model = hm.model_named(name, n_assets=50)
@@ -78,7 +85,9 @@ def test_a_statistic_in_any_units_changes_no_other_result(name, method, dollars)
     sd = solution.moments()["sd"]
     np.testing.assert_allclose(sd[exact.variables], exact.moments()["sd"], rtol=5e-3)
     assert sd["wealth"] == pytest.approx(dollars * steady.K * sd["K"], rel=5e-3)
-    assert hm.variance_decomposition(solution).loc[["Y", "r", "wealth"], "tfp"].tolist() == pytest.approx([100] * 3)
+    assert hm.variance_decomposition(solution).loc[
+        ["Y", "r", "wealth"], "tfp"
+    ].tolist() == pytest.approx([100] * 3)
 
 
 @pytest.mark.parametrize("unit", [1e-6, 1.0, 1e6])

@@ -14,6 +14,7 @@ from hetmacro.errors import unknown_name
 from lib.project import PRINTED, ROOT, read_yaml
 from lib.settings import Settings
 from lib.sources import code_of
+from lib.step import MEASURED
 
 STAGES = (
     "compile",
@@ -83,6 +84,7 @@ class Step:
         memory_mb: An estimate of its peak memory.
         departs: Whether anything that leads to it differs from the documents' settings.
         caption: The caption of a figure that config/captions.yaml cannot know.
+        measured_by: The step that measures the error of its solution, if that has one.
     """
 
     stage: str
@@ -98,6 +100,7 @@ class Step:
     memory_mb: int = BASE_MEMORY_MB
     departs: bool = False
     caption: str = ""
+    measured_by: "Step | None" = None
 
     @property
     def path(self) -> str:
@@ -162,11 +165,33 @@ class Plan:
         for key, argument in arguments.items():
             target = step.artifacts if _holds_steps(argument) else step.arguments
             target[key] = self._resolve(step, argument)
+        if stage in EXHIBITS:
+            self._show_errors(step)
         step.needs_memory(hm.memory_needed(step.n_nodes, solved=stage in STAGES_WITH_DERIVATIVES))
         if _call(self.steps.get(step.path, step)) != _call(step):
             raise hm.InputError(f"two different {stage} steps are named {name!r}; rename one")
+        step.measured_by = self.steps.get(step.path, step).measured_by
         self.steps[step.path] = step
         return step
+
+    def measure(self, solved: Step, script: str = "", /, **arguments: Any) -> Step:
+        """Have every exhibit that builds on a step state the error of its solution.
+
+        Args:
+            solved: The step that makes an approximate solution.
+            script: That of an `accuracy` step, which measures the error and returns it as
+                `measured`. Without one, `solved` does so itself.
+            **arguments: That script's arguments beside `solved`, as in `add`.
+
+        Returns:
+            `solved`.
+        """
+        solved.measured_by = solved
+        if script:
+            name = f"{solved.name}-error"
+            solved.measured_by = self.add("accuracy", name, script, solved=solved, **arguments)
+            solved.measured_by.needs_memory(hm.memory_needed(solved.n_nodes))
+        return solved
 
     def steady_state(self, name: str, economy: Economy | Step) -> Step:
         """Declare the steady state of a model from the config, or of one that a step calibrated."""
@@ -200,6 +225,8 @@ class Plan:
         solution = self.add("solve", name, "stages.solve", reduced=reduced, force_root_count=force)
         if method in ("full", "krylov-spline"):
             solution.needs_memory(10**9)  # Their systems have thousands of equations.
+        if method in ("krylov-spline", "balanced-truncation"):
+            self.measure(solution, "stages.check", linear=linear)
         return solution
 
     def perturb(self, steady: Step, method: str, label: str = "", **options: Any) -> Step:
@@ -228,7 +255,12 @@ class Plan:
             changes={},
             keep_bases=True,
         )
-        return self.add("solve", name, "stages.solve_discrete", linear=linear)
+        return self.solve_discrete(linear, exact=method == "full")
+
+    def solve_discrete(self, linear: Step, exact: bool = False) -> Step:
+        """Declare the solution of a linear difference system, and its check unless it is exact."""
+        solution = self.add("solve", linear.name, "stages.solve_discrete", linear=linear)
+        return solution if exact else self.measure(solution, "stages.check_discrete", linear=linear)
 
     def responses(self, solution: Step) -> Step:
         """Declare a solution's impulse responses to each shock."""
@@ -327,6 +359,15 @@ class Plan:
         steps = self.steps_behind(self.scores())
         steps += self.steps_behind(path for step in steps for path in step.kernels)
         return sorted(step.record for step in steps)
+
+    def _show_errors(self, exhibit: Step) -> None:
+        """Give an exhibit the errors of all the solutions behind it."""
+        behind = self.steps_behind(exhibit.files)
+        checks = sorted({step.measured_by.path for step in behind if step.measured_by})
+        for path in checks:
+            _note_file(exhibit, path)
+        if checks:
+            exhibit.artifacts[MEASURED] = {str(number): path for number, path in enumerate(checks)}
 
     def _resolve(self, step: Step, argument: Any) -> Any:
         """The plain value of an argument. `step` learns what it thereby depends on."""

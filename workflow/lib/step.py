@@ -7,6 +7,7 @@ A script's `run` returns one of three things:
 - a function that writes the output file.
 """
 
+import dataclasses
 import gc
 import importlib
 import json
@@ -21,9 +22,11 @@ from typing import Any, Protocol, runtime_checkable
 import hetmacro as hm
 from hetmacro.data import write_text
 from lib.arguments import plain, typed_arguments
-from stages.results import Result
+from lib.error_note import error_note
+from stages.results import MeasuredError, Result
 
 TOOLBOX = Path(hm.__file__).resolve().parent
+MEASURED = "measured"  # The artifacts under this name go into an exhibit's note, not to its script.
 WORKFLOW = Path(__file__).resolve().parents[1]
 
 
@@ -91,14 +94,18 @@ def _run(job: Job) -> float:
     """Call the script and save what it returns. The seconds returned are those of the call."""
     script = importlib.import_module(job.script)
     inputs = _loaded(job.artifacts)
+    checks = inputs.pop(MEASURED, {}).values()
+    note = error_note(MeasuredError(**entry) for each in checks for entry in each["measured"])
     arguments = typed_arguments(script.run, inputs | job.arguments)
     earlier_seconds = _earlier_seconds(job, inputs)
-    del inputs  # Frees the fields that the script did not ask for.
+    del inputs, checks  # Frees the fields that the script did not ask for.
 
     start = time.perf_counter()
     result = script.run(**arguments)
     seconds = time.perf_counter() - start
 
+    if note:
+        result = dataclasses.replace(result, note=f"{result.note} {note}".strip())
     _save(job, result, earlier_seconds | {job.rule: seconds})
     logging.info("%s wrote %s after %.2f s", job.script, job.outputs[0], seconds)
     return seconds

@@ -158,4 +158,5 @@ def _robustness(plan: Plan) -> None:
 def _responses(plan: Plan, steady: Step, label: str, options: list[dict[str, Any]]) -> Step:
     """The responses to income risk, once for each set of the method's options."""
     name = f"{steady.name}-{label}"
-    return plan.add("simulate", name, "bayer2018.uncertainty", steady=steady, options=options)
+    step = plan.add("simulate", name, "bayer2018.uncertainty", steady=steady, options=options)
+    return plan.measure(step)

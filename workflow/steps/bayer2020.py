@@ -20,6 +20,8 @@ def declare(plan: Plan) -> None:
         shock=Setting("bayer2020.tfp_shock"),
     )
 
+    plan.measure(compressed)
+
     plan.figure("bayer2020/compressed_policies", compressed=compressed)
     plan.figure("bayer2020/compressed_policy_responses", compressed=compressed)
     plan.figure("bayer2020/compressed_responses", compressed=compressed)

@@ -24,7 +24,7 @@ def declare(plan: Plan) -> None:
 def solve_in_one_step(
     plan: Plan,
     steady: Step,
-    method: str,
+    method: str | None,
     changes: dict[str, Any] | None = None,
     label: str = "",
     **options: Any,
@@ -34,7 +34,7 @@ def solve_in_one_step(
     Args:
         plan: The plan to add to.
         steady: The steady state of a discrete-time model.
-        method: "mit-shock", "sequence-space" or "second-order".
+        method: "mit-shock", "second-order", or None for the accurate default.
         changes: New values of parameters that do not move the steady state.
         label: What follows the name of `steady` in the step's name; by default the method.
         **options: The method's options.
@@ -52,7 +52,7 @@ def solve_in_one_step(
         options=options,
     )
     step.needs_memory(step.n_nodes * EXPECTATION_BYTES)
-    return step
+    return plan.measure(step) if method == "mit-shock" else step
 
 
 def _representative_agent(plan: Plan) -> None:

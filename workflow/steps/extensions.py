@@ -71,17 +71,19 @@ def _every_method(plan: Plan) -> None:
     )
     plan.compile_before(comparison, "egm")  # The script times discrete-time methods.
 
+    plan.measure(comparison)
+
     plan.figure("extensions/methods", "extensions.methods_figure", comparison=comparison)
     plan.table("extensions/methods_run_times", "extensions.methods_table", comparison=comparison)
 
 
 def _hank_reduction_error(plan: Plan) -> None:
-    """The method of Bayer and Luetticke beside a solution that reduces nothing."""
+    """The method of Bayer and Luetticke beside a solution that errs by under 0.1%."""
     reduced = {}
     unreduced = {}
     for shock, name in {"tfp": "hank", "uncertainty": "hank_uncertainty"}.items():
         reduced[shock] = plan.responses(plan.find("solve", f"{name}-dct-copula"))
         steady = plan.find("steady_state", name)
-        unreduced[shock] = solve_in_one_step(plan, steady, "sequence-space")
+        unreduced[shock] = solve_in_one_step(plan, steady, None, label="accurate")
 
     plan.table("extensions/hank_reduction_error", reduced=reduced, unreduced=unreduced)

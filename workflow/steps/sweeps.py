@@ -42,6 +42,6 @@ def _check(model: hm.Model, sweep: Mapping[str, Any]) -> None:
     """Refuse a bad parameter, value, method or shock before any job starts."""
     cases = [model.replace(**{sweep["parameter"]: value}) for value in sweep["values"]]
     for case in cases:
-        hm.check_method(case, sweep["method"] or case.methods[0], {})
+        hm.check_method(case, sweep["method"], {})
         if sweep["shock"] not in case.shocks():
             raise unknown_name("shock", sweep["shock"], case.shocks())

@@ -58,7 +58,7 @@ def _parser() -> argparse.ArgumentParser:
     irf = commands.add_parser("irf", help="print impulse responses as CSV")
     irf.set_defaults(command=print_irf)
     _add_model(irf)
-    irf.add_argument("--method", help="default: the model's first")
+    irf.add_argument("--method", help="default: one that refines until its error is under 0.1%%")
     irf.add_argument(
         "--option", action="append", default=[], metavar="NAME=VALUE", help="one of the method's"
     )

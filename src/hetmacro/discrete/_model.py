@@ -1,6 +1,5 @@
 """What a model in discrete time states: a household block, and aggregate conditions."""
 
-import warnings
 from abc import abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -12,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from hetmacro.core import Conditions, Model, SteadyState, Variables
 from hetmacro.discrete._motion_checks import check_motion
-from hetmacro.errors import ModelError, ModelWarning
+from hetmacro.errors import ModelError
 from hetmacro.numerics import (
     Motion,
     check_type,
@@ -20,6 +19,7 @@ from hetmacro.numerics import (
     checked_type_masses,
     fixed_point,
     permanent_types,
+    warn_of_unstated_masses,
 )
 from hetmacro.typing import Array, Numeric
 
@@ -166,12 +166,7 @@ def _first_masses(motion: Motion, guess: Array | None, masses: ArrayLike | None)
         guess.reshape(len(guess), -1)[:, 0] = 1 / len(guess)
     if masses is None:
         if len(types) > 1:
-            warnings.warn(
-                f"the income chain has {len(types)} permanent types, whose masses it does not "
-                "determine, so each income state gets the same; pass masses= to households_at",
-                ModelWarning,
-                stacklevel=3,
-            )
+            warn_of_unstated_masses(types, "households_at")
         return guess
     wanted = checked_type_masses(masses, types)
     by_state = guess.reshape(len(guess), -1) + np.finfo(float).tiny

@@ -10,7 +10,6 @@ from hetmacro.errors import (
     DistributionError,
     GridWarning,
     InputError,
-    ModelWarning,
 )
 from hetmacro.households._inputs import as_floats, with_shape
 from hetmacro.numerics import (
@@ -20,8 +19,10 @@ from hetmacro.numerics import (
     ShiftedSolver,
     checked_distribution,
     checked_number,
+    checked_type_masses,
     long_run_shares,
     permanent_types,
+    warn_of_unstated_masses,
 )
 from hetmacro.typing import Array
 
@@ -48,10 +49,9 @@ def stationary_distribution(
         death_rate: ζ, per quarter.
         newborns: where those who replace the dead start, as masses that sum to one, in the shape
             of the grid. Only a positive death rate needs them.
-        masses: the mass of each income state, of shape (J,), which sum to one. Only permanent
-            types need them, which are groups of income states that households never leave. Each
-            type keeps its total, and the switching rates spread that over its states. With
-            deaths, `newborns` set the types' masses instead.
+        masses: the mass of each permanent type, which is a group of income states that households
+            never leave, in the order of their first states; or of each income state. The switching
+            rates spread a type's mass over its states. With deaths, `newborns` set it instead.
 
     Returns:
         The mass of households at each node, in the shape of the grid. They sum to one.
@@ -88,25 +88,13 @@ def stationary_distribution(
 
     switching = generator.switching
     types = permanent_types(switching)
-    if masses is None:
-        masses = np.full(shape[0], 1 / shape[0])
-        if len(types) > 1:
-            message = (
-                f"households never move between the income states {types}, so the mass of each of "
-                "these permanent types is not determined, and every state gets the same to start "
-                "with; state them as stationary_distribution(generator, masses=...)"
-            )
-            warnings.warn(message, ModelWarning, stacklevel=2)
-    shares = long_run_shares(switching, _checked_masses(masses, shape[0]))
+    start = np.full(shape[0], 1 / shape[0])
+    if masses is not None:
+        start = checked_type_masses(masses, types) / types.sum(axis=1) @ types
+    elif len(types) > 1:
+        warn_of_unstated_masses(types, "stationary_distribution")
+    shares = long_run_shares(switching, start)
     return _settled(ShiftedSolver(forward, 1e-7, shape[0]), shares, shape)
-
-
-def _checked_masses(masses: ArrayLike, n_states: int) -> Array:
-    """`masses` as floats, provided that they are a distribution over the income states."""
-    shares = with_shape("masses, one for each income state,", masses, (n_states,))
-    if not (shares.min() >= 0 and abs(shares.sum() - 1) <= 1e-8):
-        raise InputError(f"masses must be non-negative and sum to one, not {shares.tolist()}")
-    return shares
 
 
 def _settled(solver: ShiftedSolver, shares: Array, shape: tuple[int, ...]) -> Array:

@@ -33,7 +33,6 @@ from hetmacro.numerics._markov import JumpDrift as JumpDrift
 from hetmacro.numerics._markov import checked_generator as checked_generator
 from hetmacro.numerics._markov import kronecker_sum as kronecker_sum
 from hetmacro.numerics._markov import long_run_shares as long_run_shares
-from hetmacro.numerics._markov import permanent_types as permanent_types
 from hetmacro.numerics._markov import stationary_probabilities as stationary_probabilities
 from hetmacro.numerics._masses import check_masses_at_rest as check_masses_at_rest
 from hetmacro.numerics._masses import check_moved_masses as check_moved_masses
@@ -47,5 +46,6 @@ from hetmacro.numerics._sparse_solve import ShiftedSolver as ShiftedSolver
 from hetmacro.numerics._types import checked_type_masses as checked_type_masses
 from hetmacro.numerics._types import permanent_types as permanent_types
 from hetmacro.numerics._types import type_members as type_members
+from hetmacro.numerics._types import warn_of_unstated_masses as warn_of_unstated_masses
 from hetmacro.numerics._upwind import AssetGrid as AssetGrid
 from hetmacro.numerics._upwind import Generator as Generator

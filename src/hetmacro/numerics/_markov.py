@@ -9,6 +9,7 @@ from scipy import special
 from hetmacro.errors import InputError
 from hetmacro.numerics._checks import NON_NEGATIVE, POSITIVE, checked_number
 from hetmacro.numerics._grids import float_array
+from hetmacro.numerics._types import permanent_types
 from hetmacro.typing import Array
 
 
@@ -59,19 +60,9 @@ def stationary_probabilities(generator: Array) -> Array:
         ) from None
 
 
-def permanent_types(generator: Array) -> list[list[int]]:
-    """The groups of states that a chain never leaves, and within which each leads to every other."""
-    reaches = (generator > 0) | np.eye(len(generator), dtype=bool)
-    for _ in range(len(generator).bit_length()):  # Each round doubles the length of the paths.
-        reaches = reaches @ reaches.astype(float) > 0
-    always_returns = (reaches <= reaches.T).all(axis=1)
-    groups = {tuple(np.flatnonzero(row).tolist()) for row in reaches[always_returns]}
-    return sorted(map(list, groups))
-
-
 def long_run_shares(generator: Array, start: Array) -> Array:
     """Where a continuous-time chain ends up from the masses `start`, whatever its types."""
-    types = permanent_types(generator)
+    types = [np.flatnonzero(members) for members in permanent_types(generator)]
     passing = np.ones(len(generator), dtype=bool)
     passing[np.concatenate(types)] = False
     time_spent = np.linalg.solve(-generator[np.ix_(passing, passing)].T, start[passing])

@@ -1,10 +1,12 @@
 """Permanent types: groups of income states that no household ever leaves or joins."""
 
+import warnings
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse import csgraph
 
-from hetmacro.errors import InputError
+from hetmacro.errors import InputError, ModelWarning
 from hetmacro.typing import Array
 
 
@@ -35,6 +37,18 @@ def checked_type_masses(masses: ArrayLike, types: Array) -> Array:
     if not (given.min() >= 0 and abs(by_type.sum() - 1) <= 1e-9):
         raise InputError(f"masses must be non-negative and sum to one, not {given.tolist()}")
     return by_type
+
+
+def warn_of_unstated_masses(types: Array, call: str) -> None:
+    """Warn that nothing says how many households each of these types has."""
+    states = [np.flatnonzero(members).tolist() for members in types]
+    warnings.warn(
+        f"households never move between the income states {states}, so nothing determines the "
+        f"masses of these {len(types)} permanent types, and every state starts with the same; "
+        f"state them as {call}(..., masses=...)",
+        ModelWarning,
+        stacklevel=3,
+    )
 
 
 def type_members(types: Array, shape: tuple[int, ...]) -> Array:

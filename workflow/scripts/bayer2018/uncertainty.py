@@ -6,6 +6,7 @@ from typing import Any, Generic, TypeVar
 import pandas as pd
 
 import hetmacro as hm
+from stages.measuring import expecting_errors, measured_error
 from stages.results import AtRest, Result
 
 QUARTERS = 39
@@ -31,7 +32,12 @@ class RiskResponses(Result, Generic[M]):
 def run(steady: AtRest[hm.Model], options: list[dict[str, Any]]) -> RiskResponses[hm.Model]:
     model = steady.model
     responses = []
+    measured = []
     for each in options:
-        solution = model.solve("dct-copula", steady=steady.steady, solver="time-iteration", **each)
+        with expecting_errors():
+            solution = model.solve(
+                "dct-copula", steady=steady.steady, solver="time-iteration", **each
+            )
+        measured += measured_error(solution, "uncertainty")
         responses.append(solution.irf("uncertainty", QUARTERS))
-    return RiskResponses(model=model, options=options, responses=responses)
+    return RiskResponses(model=model, options=options, responses=responses, measured=measured)

@@ -9,6 +9,7 @@ import hetmacro as hm
 from hetmacro.discrete import DiscreteSolution
 from hetmacro.models import DiscreteKrusellSmith
 from hetmacro.typing import Array
+from stages.measuring import expecting_errors, measured_error
 from stages.results import Result, Solved
 
 QUARTERS = 39
@@ -69,10 +70,13 @@ def run(
 ) -> Compressions:
     model = full.model
     steady = full.solution.steady
+    measured = []
 
     def compressed(count: int) -> Compression:
-        bases = hm.discrete.choose_bases(model, steady, "dct-copula", n_coefficients=count)
-        solution = hm.discrete.solve(hm.discrete.linearize(model, steady, bases))
+        with expecting_errors():
+            solution = model.solve("dct-copula", steady=steady, n_coefficients=count)
+        if count in counts:
+            measured.extend(measured_error(solution))
         reaction = _reaction(model, solution, shock)
         return Compression(reaction.policy, reaction.irf, count, _rebuilt(steady.v, count))
 
@@ -84,6 +88,7 @@ def run(
         cases=[compressed(count) for count in counts],
         twentieth=compressed(max(steady.v.size // 20, 1)),
         share_to_rebuild=_count_to_rebuild(steady.v) / steady.v.size,
+        measured=measured,
     )
 
 

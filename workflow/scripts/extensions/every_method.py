@@ -14,6 +14,7 @@ from hetmacro.models import DiscreteKrusellSmith, KrusellSmith
 from hetmacro.typing import Array
 from shared.sampled_economy import sampled
 from shared.shock_paths import two_state_innovations, two_state_paths
+from stages.measuring import expecting_errors, measured_error
 from stages.results import AtRest, Result
 
 LINEAR_METHODS = ("full", "dct-copula", "mit-shock", "sequence-space")
@@ -77,7 +78,12 @@ def run(
     """
     # On a wider grid its top constrains nobody, however that top is treated.
     economy = continuous.model.replace(max_assets=3 * continuous.model.max_assets)
-    methods = _every_method(sampled(economy, 1.0, N_ASSETS), seed, quarters, sample)
+    quarterly = sampled(economy, 1.0, N_ASSETS)
+    methods = _every_method(quarterly, seed, quarters, sample)
+    measured = []
+    for method in ("dct-copula", "mit-shock"):  # Again, since a run time leaves the check out.
+        with expecting_errors():
+            measured += measured_error(quarterly.solve(method))
 
     limit = economy.replace(n_assets=N_CONTINUOUS).solve("rational-krylov").irf(horizon=HORIZON)
     by_period = {}
@@ -86,7 +92,7 @@ def run(
         once_a_quarter = solution.irf(horizon=HORIZON / period, step=1 / period)
         by_period[f"{period:g}"] = once_a_quarter.set_axis(limit.index)
     return MethodComparison(
-        methods=methods, continuous=limit, by_period=by_period, quarters=quarters
+        methods=methods, continuous=limit, by_period=by_period, quarters=quarters, measured=measured
     )
 
 
@@ -128,7 +134,7 @@ def _linear_method(
 ) -> MethodResult:
     """Solve, simulate the innovations `draws`, and compare capital with that of `histogram`."""
     start = time.perf_counter()
-    solution = model.solve(method, steady=steady)
+    solution = model.solve(method, steady=steady, check=False)
     seconds = time.perf_counter() - start
 
     quarters = len(draws)

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from hetmacro.discrete import MovingAverageSolution
+from hetmacro.discrete import DiscreteSolution
 from hetmacro.exhibits import Table
 from hetmacro.models import TwoAssetHANK
 from shared.responses import gap
@@ -18,7 +18,7 @@ QUARTERS = 40
 
 def run(
     reduced: dict[str, Responses[TwoAssetHANK]],
-    unreduced: dict[str, Solved[TwoAssetHANK, MovingAverageSolution]],
+    unreduced: dict[str, Solved[TwoAssetHANK, DiscreteSolution]],
 ) -> Table:
     rows = {}
     for shock, label in CASES.items():
@@ -26,7 +26,8 @@ def run(
         exact = unreduced[shock].solution.irf(shock, len(ours) - 1)
         rows[label] = {x: gap(ours, exact, [x]) for x in VARIABLES}
     note = (
-        f"The largest gap to the unreduced solution in {len(ours) - 1} quarters, in % of its peak."
+        f"The largest gap in {len(ours) - 1} quarters, in % of the peak, to a solution that is "
+        "within 0.1% of the unreduced one."
     )
     frame = pd.DataFrame.from_dict(rows, orient="index").rename_axis("Case")
     return Table(

@@ -25,6 +25,23 @@ S = TypeVar("S")
 """The class of a linear system, or of a solution."""
 
 
+@dataclass(frozen=True)
+class MeasuredError:
+    """How far a solution's responses are from the exact linear ones, as shares of their peaks.
+
+    Attributes:
+        method: The method, in words.
+        output: The largest error in output.
+        largest: That in any reported variable.
+        variable: The variable that has it.
+    """
+
+    method: str
+    output: float
+    largest: float
+    variable: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class Result:
     """The base of every result that a step saves.
@@ -32,9 +49,11 @@ class Result:
     Attributes:
         seconds: The run time of this step and of those before it, by the name of their rule. The
             workflow fills it in when it saves the result.
+        measured: The errors that this step measured. See `Plan.measure`.
     """
 
     seconds: dict[str, float] = field(default_factory=dict)
+    measured: list[MeasuredError] = field(default_factory=list)
 
 
 @dataclass(frozen=True, kw_only=True)
