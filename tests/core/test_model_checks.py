@@ -28,7 +28,7 @@ def test_an_income_chain_must_be_one(chain, message):
 def test_a_chain_must_stay_one_when_a_shock_moves_it():
     class Leaking(Savers):
         def transition(self, x):
-            return np.array(self.chain) + [[0, 0], [x.Z, 0]]
+            return np.array(self.chain) + np.array([[0, 0], [x.Z, 0]])
 
     with pytest.raises(hm.DistributionError, match=r"row 1 .* when prices and shocks move"):
         Leaking().solve()

@@ -60,7 +60,8 @@ def conserves_mass(system: LinearSystem) -> bool:
     effect = rows.sum(axis=0)
     effect[part] -= np.median(effect[part])  # a common death rate
     terms = abs(rows).sum(axis=0)
-    return bool((np.abs(effect) <= 1e-9 * terms + 1e-12 / _sizes(system)).all())
+    rounding = 1e-12 / system.layout.sizes(system.reported)
+    return bool((np.abs(effect) <= 1e-9 * terms + rounding).all())
 
 
 def conserved_types(system: LinearSystem) -> Array:
@@ -75,15 +76,6 @@ def conserved_types(system: LinearSystem) -> Array:
     decay = np.abs(types @ motion * types).max()
     conserved = len(types) > 1 and decay <= 1e-12 * np.abs(motion.diagonal()).max()
     return types if conserved else types[:0]
-
-
-def _sizes(system: LinearSystem) -> Array:
-    """The natural size of each scalar of x, and one for the entries of an array."""
-    sizes = np.ones(system.layout.size)
-    for name, shape in system.layout.shapes.items():
-        if not shape:
-            sizes[system.layout.slices[name]] = system.reported[name].size
-    return sizes
 
 
 def _check_prices_suffice(system: LinearSystem) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy import linalg
 
-from hetmacro.core import LinearSolution, StateSpace, impulse_weights, step_of
+from hetmacro.core import LinearSolution, StateSpace, impulse_weights, rescaling, step_of
 from hetmacro.numerics import square_root
 from hetmacro.typing import Array
 
@@ -25,13 +25,25 @@ class ContinuousSolution(LinearSolution):
 
     def _stationary_covariance(self) -> Array:
         """The Σ with A Σ + Σ Aᵀ + B Bᵀ = 0."""
-        return linalg.solve_continuous_lyapunov(self.transition, -self.impact @ self.impact.T)
+        units = self._state_units()
+        impact = self.impact / units
+        scaled = linalg.solve_continuous_lyapunov(
+            self.transition / units * units.T, -impact @ impact.T
+        )
+        return units * scaled * units.T
 
     def _path(self, rng: np.random.Generator, times: Any) -> Array:
         advance = self._advance(step_of(times))
         # Over a step, shocks make up for the variance that the states' decay takes away.
-        noise = square_root(self.covariance - advance @ self.covariance @ advance.T)
+        added = self.covariance - advance @ self.covariance @ advance.T
+        units = self._state_units()
+        noise = units * square_root(added / units / units.T)
         return self._random_steps(advance, noise, len(times), rng)
+
+    def _state_units(self) -> Array:
+        """A column that evens out states of very different size, lest the small ones be lost."""
+        states = slice(self.layout.n_forward, self.layout.n_dynamic)
+        return rescaling(self.layout.sizes(self.reported)[states, None])
 
     def _quarterly(self, readings: Array, averaged: Any) -> StateSpace:
         """Each average is one more state: the integral of its reading since the quarter began."""

@@ -109,6 +109,14 @@ class Layout:
         """How many entries of x are not static."""
         return self.size - len(self.static)
 
+    def sizes(self, reported: Mapping[str, Reported]) -> Array:
+        """The natural size of each scalar of x, and one for each entry of an array."""
+        sizes = np.ones(self.size)
+        for name, shape in self.shapes.items():
+            if not shape:
+                sizes[self.slices[name]] = reported[name].size
+        return sizes
+
     def resized(self, sizes: Mapping[str, int]) -> "Layout":
         """The layout in which the named arrays have this many coordinates."""
 

@@ -29,7 +29,7 @@ def remainders(block: AggregateBlock, responses: Array) -> Array:
 
 
 def longer_horizon(block: AggregateBlock, n_dates: int, left: Array) -> int:
-    """The dates after which a tail that has this much `left` will be gone, as far as memory goes."""
+    """The dates after which a tail that has this much `left` will be gone, if so many fit."""
     if left.max() <= WARNING_LEVEL:
         return n_dates
     # Tails are geometric, but they start late and the last date bends them, so this aims beyond.

@@ -115,7 +115,7 @@ class HouseholdSlopes:
 
     @cached_property
     def _one_sided_step(self) -> float:
-        """A tenth of the step that a central difference needs, along the change that prices cause."""
+        """A tenth of the step that a central difference needs, along what prices do to v."""
         scale = self._households.value_scale
         caused = [each.v for each in self.to_scalars.values() if each.v.any()] or [scale]
         weights = np.random.default_rng(0).uniform(0.5, 1, len(caused))  # so that nothing cancels

@@ -41,12 +41,9 @@ class DifferenceSystem(Described):
     @property
     def units(self) -> Array:
         """What each entry of x is divided by, so that none is far larger than another."""
-        sizes = np.ones(self.layout.size)
-        for name, part in self.layout.slices.items():
-            if name in self.reported:
-                sizes[part] = self.reported[name].size
-            elif name == self.layout.value:
-                sizes[part] = self.value_unit
+        sizes = self.layout.sizes(self.reported)
+        if self.layout.value:
+            sizes[self.layout.slices[self.layout.value]] = self.value_unit
         return rescaling(sizes)
 
     def _title(self) -> str:
