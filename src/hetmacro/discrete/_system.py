@@ -4,8 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from hetmacro.core import Described, Layout, Reported, SteadyState, listed, rescaling
 from hetmacro.typing import Array
 
