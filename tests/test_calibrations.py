@@ -67,7 +67,8 @@ def test_every_method_agrees_with_the_unreduced_solution_or_warns(name, seed):
         print(
             f"\noutcome {name} {seed} {method} {'warned' if caught else 'silent'} {stated} {true}"
         )
-        assert bool(caught) == (stated > 0.01), method
+        # What a path has left at its last date gives a warning only above 5%.
+        assert caught or stated <= (0.01 if isinstance(solution, hm.LinearSolution) else 0.05)
         assert true <= FACTOR * stated + NOISE or (caught and true > 1), method
         if true > 0.01 and isinstance(solution, hm.LinearSolution):
             assert min(stated, 1) <= FACTOR * true, method

@@ -5,7 +5,7 @@ import warnings
 
 import numpy as np
 
-from hetmacro.core import WARNING_LEVEL, memory_limit, typical_moves
+from hetmacro.core import memory_limit, typical_moves
 from hetmacro.discrete._aggregate_block import AggregateBlock
 from hetmacro.errors import TruncationWarning
 from hetmacro.typing import Array
@@ -13,51 +13,74 @@ from hetmacro.typing import Array
 FIRST_DATES = 350
 MAX_DATES = 2000
 MAX_DATES_WITHOUT_HOUSEHOLDS = 20_000
-MAX_DENSE_UNKNOWNS = 10_000
+# The horizon grows until each response has the first share of its peak left, if that is cheap, and
+# the second in any case.
+GONE = 0.01
+NEARLY_GONE = 0.05
+CHEAP_UNKNOWNS = 4000
+MAX_UNKNOWNS = 10_000
+CHEAP_NODE_DATES = 5e6
 CHECKED_FROM = 0.9  # The last dates themselves are bent by the return to the steady state.
 SLIGHT = 1e-3  # A response below this share of a typical one need not die out.
 
 
-def remainders(block: AggregateBlock, responses: Array) -> Array:
+def remainders(block: AggregateBlock, responses: Array, when: float = CHECKED_FROM) -> Array:
     """The share of its peak that each response, by (date, variable), has left near the end."""
     peaks = np.abs(responses).max(axis=0)
     moving = peaks > SLIGHT * typical_moves(peaks, block.layout, block.reported)
     # Over several dates, lest a response be caught as it crosses zero
-    last = int(CHECKED_FROM * len(responses))
-    left = np.abs(responses[last : last + len(responses) // 20 + 1]).max(axis=0)
+    first = int(when * len(responses))
+    left = np.abs(responses[first : first + len(responses) // 20 + 1]).max(axis=0)
     return left / np.where(moving, peaks, np.inf)
 
 
-def longer_horizon(block: AggregateBlock, n_dates: int, left: Array) -> int:
-    """The dates after which a tail that has this much `left` will be gone, if so many fit."""
-    if left.max() <= WARNING_LEVEL:
+def longer_horizon(block: AggregateBlock, responses: Array) -> int:
+    """The dates that these responses need in order to die out, as far as so many fit."""
+    n_dates = len(responses)
+    left = remainders(block, responses)
+    if left.max() <= GONE:
         return n_dates
-    # Tails are geometric, but they start late and the last date bends them, so this aims beyond.
-    growth = math.log(WARNING_LEVEL / 3) / math.log(min(left.max(), 0.9))
-    wanted = min(round(n_dates * max(growth, 1.4)), _most_dates(block))
-    return wanted if wanted > 1.1 * n_dates else n_dates
+    slowest = left.argmax()
+    fall = remainders(block, responses, CHECKED_FROM - 0.3)[slowest] / left[slowest]
+    rate = math.log(max(fall, 1.01)) / 0.3  # per horizon
+
+    def dates_until(share: float) -> float:
+        """A tail is geometric, but slows down as its faster parts end, so this aims beyond."""
+        return n_dates * (1 + 1.4 * math.log(left[slowest] / share) / rate)
+
+    cheap, most = _limits(block)
+    wanted = min(max(dates_until(GONE), 1.3 * n_dates), cheap)
+    if left[slowest] > NEARLY_GONE:
+        wanted = min(max(wanted, dates_until(NEARLY_GONE), 1.3 * n_dates), most)
+    return round(wanted) if wanted > 1.1 * n_dates else n_dates
 
 
-def warn_if_truncated(block: AggregateBlock, n_dates: int, left: Array) -> None:
-    """Warn unless every response has died out."""
-    if left.max() > WARNING_LEVEL:
-        can_grow = 1.1 * n_dates < _most_dates(block)
+def warn_if_truncated(block: AggregateBlock, responses: Array) -> None:
+    """Warn unless every response has nearly died out."""
+    left = remainders(block, responses)
+    if left.max() > NEARLY_GONE:
+        _, most = _limits(block)
+        can_grow = 1.1 * len(responses) < most
         remedy = "leave out the option n_dates, or raise it" if can_grow else "more do not fit"
         warnings.warn(
             f"{list(block.reported)[left.argmax()]} still has {left.max():.0%} of its peak "
-            f"response near the last of {n_dates} dates; {remedy}. A plain solve() has no last "
-            "date.",
+            f"response near the last of {len(responses)} dates; {remedy}. A plain solve() has no "
+            "last date.",
             TruncationWarning,
             stacklevel=4,
         )
 
 
-def _most_dates(block: AggregateBlock) -> int:
-    """The households' Jacobians are dense in each of their inputs, and take an array a date."""
+def _limits(block: AggregateBlock) -> tuple[float, float]:
+    """The most dates that are cheap, and the most that fit.
+
+    The households' Jacobians are dense in each of their inputs, and take some arrays a date.
+    """
     if block.slopes is None:
-        return MAX_DATES_WITHOUT_HOUSEHOLDS
+        return MAX_DATES_WITHOUT_HOUSEHOLDS, MAX_DATES_WITHOUT_HOUSEHOLDS
     endogenous = list(block.levels)[: block.n_endogenous]
-    n_inputs = len({name for name, _ in block.slopes.to_scalars if name in endogenous})
-    bytes_a_date = 8 * block.steady.g.size * (len(block.model.integrals) + 12)
-    fitting = memory_limit() / 2 / bytes_a_date
-    return int(min(MAX_DATES, MAX_DENSE_UNKNOWNS / max(n_inputs, 1), fitting))
+    n_inputs = len({name for name, _ in block.slopes.to_scalars if name in endogenous}) or 1
+    n_nodes = block.steady.g.size
+    bytes_a_date = 8 * n_nodes * (len(block.model.integrals) + 12)
+    most = min(MAX_DATES, MAX_UNKNOWNS / n_inputs, memory_limit() / 2 / bytes_a_date)
+    return min(most, CHEAP_UNKNOWNS / n_inputs, CHEAP_NODE_DATES / n_nodes), most

@@ -121,12 +121,12 @@ def sequence_space(
     while True:
         horizon = longer
         terms = _linear_responses(block, horizon)
-        left = np.array([remainders(block, term) for term in terms])
         if n_dates is None:
-            longer = longer_horizon(block, horizon, left.max(axis=0))
+            longer = max(longer_horizon(block, term) for term in terms)
         if longer == horizon:
             break
-    warn_if_truncated(block, horizon, left.max(axis=0))
+    left = [remainders(block, term) for term in terms]
+    warn_if_truncated(block, terms[int(np.max(left, axis=1).argmax())])
     solution = _solution(block, terms, {"method": "sequence-space"})
     return with_errors(solution, dict(zip(solution.shocks, left, strict=True)))
 

@@ -18,7 +18,6 @@ from hetmacro.discrete._horizon import (
     FIRST_DATES,
     MAX_DATES,
     longer_horizon,
-    remainders,
     warn_if_truncated,
 )
 from hetmacro.discrete._household_block import HouseholdBlock
@@ -99,12 +98,12 @@ class DiscretePaths:
         units = np.array([entry.unit for entry in block.reported.values()])
         while True:
             found, diagnostics = self._solve_on_horizon(initial, tolerance)
-            left = remainders(block, (found.reported - rest) / units)
-            longer = longer_horizon(block, self.n_dates, left) if self._may_grow else self.n_dates
+            responses = (found.reported - rest) / units
+            longer = longer_horizon(block, responses) if self._may_grow else self.n_dates
             if longer == self.n_dates:
                 break
             self._set_horizon(longer)
-        warn_if_truncated(block, self.n_dates, left)
+        warn_if_truncated(block, responses)
         return SolvedPath(
             reported=found.reported if times is None else found.reported[times.astype(int)],
             states=self._by_name(found.paths) | {"g": found.masses},
