@@ -1,5 +1,6 @@
-"""The Krusell-Smith forecasting rule, and its simulation on the authors' path of TFP shocks."""
+"""The Krusell-Smith forecasting rule by the authors' procedure, on their path of TFP shocks."""
 
+import warnings
 from dataclasses import dataclass
 
 import pandas as pd
@@ -44,9 +45,18 @@ def run(
 ) -> RuleSimulation:
     model = steady.model
     paths = two_state_paths(seed, sample.paths, periods, model.tfp_persistence)
-    rule = hm.forecasting_rule(
-        model, paths, steady=steady.steady, burn_in=sample.burn_in, regression=regression
-    )
+    with warnings.catch_warnings():
+        # The next-state regression forecasts poorly, and the tables report by how much.
+        if regression == "next-state":
+            warnings.simplefilter("ignore", hm.AccuracyWarning)
+        rule = hm.forecasting_rule(
+            model,
+            paths,
+            steady=steady.steady,
+            burn_in=sample.burn_in,
+            regression=regression,
+            method="three-nodes",
+        )
     states = two_state_paths(seed, 1, periods, model.tfp_persistence)[0]
     # The linear simulations start a period earlier, at the steady state.
     capital = rule.simulate(states).reindex(range(periods + 1), method="bfill")
