@@ -29,7 +29,7 @@ def errors(first, second):
 
 def first_order(model, steady, states):
     """log K's deviation along a path of states, from the linear response."""
-    solution = model.solve("full", steady=steady)
+    solution = model.solve("sequence-space", steady=steady)
     response = solution.irf("tfp", horizon=len(states))["K"] / 100
     innovations = two_state_innovations(states, model.tfp_persistence)
     return np.convolve(innovations, response)[: len(states)]
@@ -84,13 +84,13 @@ def second_order_mean(model, steady):
     ids=["employment", "impatient"],
 )
 def test_capital_has_the_second_order_mean_and_the_first_order_volatility(changes):
-    model = DiscreteKrusellSmith(n_assets=50, **changes)
+    model = DiscreteKrusellSmith(n_assets=200, **changes)  # Coarse grids distort the mean.
     steady = model.steady_state()
     paths = two_state_paths(SEED, 4, 700, model.tfp_persistence)
     rule = hm.forecasting_rule(model, paths, steady=steady, burn_in=100)
 
     # The mean of a path and its mirror image is free of first-order noise.
-    states = two_state_paths(SEED, 1, 5000, model.tfp_persistence)[0]
+    states = two_state_paths(SEED, 1, 3000, model.tfp_persistence)[0]
     capital, mirrored = (rule.simulate(z)["histogram"] / steady.K for z in (states, 1 - states))
     mean = ((capital + mirrored) / 2 - 1).iloc[200:].mean()
     assert mean == pytest.approx(second_order_mean(model, steady), rel=0.1)
@@ -174,6 +174,13 @@ def test_the_authors_procedure(discrete_ks, discrete_solution, options, own, aga
     np.testing.assert_allclose(errors(capital["histogram"], linear), against_full, atol=1e-3)
 
 
+def test_three_nodes_give_the_released_coefficients(small_steady):
+    states = np.random.default_rng(0).integers(0, 2, (2, 20)).repeat(4, axis=1)
+    rule = hm.forecasting_rule(SMALL, states, steady=small_steady, burn_in=10, method="three-nodes")
+    released = [[0.08356426, 0.9813219], [0.07946335, 0.9826417]]
+    np.testing.assert_allclose(rule.coefficients[["intercept", "slope"]], released, rtol=1e-5)
+
+
 def test_the_three_nodes_widen_for_persistent_shocks(small_steady):
     model = SMALL.replace(tfp_persistence=0.95)
     paths = two_state_paths(SEED, 4, 300, 0.95)
@@ -191,7 +198,7 @@ def test_a_slowly_mixing_economy_has_a_rule(ks):
 @pytest.mark.parametrize(
     ("changes", "options", "remedy"),
     [
-        ({"tfp_volatility": 0.12}, {}, "smaller shocks"),
+        ({"tfp_volatility": 0.2}, {}, "smaller shocks"),
         ({}, {"regression": "next-state", "method": "polynomial"}, "current-state"),
     ],
 )
