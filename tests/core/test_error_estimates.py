@@ -139,3 +139,12 @@ def test_estimation_checks_at_the_mode_and_at_some_draws():
     assert len(caught) <= 2
     assert hm.posterior(*problem, **rough, check=False).mode().values == mode.values
     assert hm.posterior(*problem).solution(mode.values, check=True).diagnostics["error"] < 2e-3
+
+
+def test_estimation_checks_the_solution_that_its_draws_get():
+    model, exact = whole("weak shock")
+    priors = {"risk_aversion": hm.Prior("gamma", 1, 0.3)}
+    posterior = hm.posterior(model, exact.simulate(40, seed=0), {"Y": hm.Observable("Y")}, priors)
+    with pytest.warns(hm.AccuracyWarning):
+        checked = posterior.solution({}, check=True)
+    assert checked.irf().equals(posterior.solution({}).irf())

@@ -301,3 +301,101 @@ def test_permanent_types_without_stated_masses_are_reported():
         Savers(**TYPES).steady_state()
     with pytest.raises(hm.InputError, match="sum to one"):
         Savers(**TYPES, masses=(0.3, 0.3)).steady_state()
+
+
+def test_a_subclass_with_another_constant_has_its_own_steady_state():
+    class Low(Targeted):
+        level = 1.0
+
+        def steady_state(self):
+            return hm.SteadyState(B=self.level)
+
+    class High(Low):
+        level = 2.0
+
+    with pytest.raises(hm.InputError, match="its B is 1"):
+        High().solve(steady=Low().steady_state())
+
+
+def test_settings_that_only_look_like_declarations_pass():
+    @dataclass(frozen=True)
+    class Dated(Growth):
+        method: str = "full"
+        dates = ("1980Q1", "2019Q4")
+
+    np.testing.assert_allclose(Dated().solve().irf()["Y"], Dated().exact_output())
+
+
+def test_smooth_terms_without_a_slope_are_no_kinks():
+    class Quadratic(Savers):
+        rates = ("r", "profits")
+
+        def transition(self, x):
+            return np.array(self.chain) + 50 * x.Z**2 * np.array([[0, 0], [1, -1]])
+
+        def conditions(self, x, ahead, steady):
+            found = super().conditions(x, ahead, steady)
+            output = found.outputs["Y"]
+            profits = output - 0.7 * output - 0.3 * output / x.K * x.K
+            return hm.Conditions(
+                residuals=found.residuals, outputs={"Y": output, "profits": profits}
+            )
+
+    expected = Savers().solve("full").irf()
+    for method in (None, "sequence-space"):
+        assert gap(Quadratic().solve(method).irf(), expected) < 2e-3
+
+
+def test_a_branch_on_a_whole_path_is_found_where_it_binds():
+    class Bounded(Growth):
+        def more_outputs(self, x, ahead, steady):
+            floor = 0.98 * steady.C
+            return {"F": x.C if np.all(floor < x.C) else floor + 0 * x.C}
+
+    path = hm.transition(Bounded(), size=-5).responses
+    np.testing.assert_allclose(path["F"], np.maximum(path["C"], 100 * np.log(0.98)))
+
+
+def test_a_motion_of_ones_own_is_not_taken_for_permanent_types():
+    class Switching(hm.Motion):
+        def forward(self, g):
+            return np.array(Savers.chain).T @ super().forward(g)
+
+        def expect(self, values):
+            return super().expect(np.array(Savers.chain) @ values)
+
+    class Own(Savers):
+        def choose(self, v_next, x, ahead, steady):
+            choices = super().choose(v_next, x, ahead, steady)
+            return hm.Choices(
+                choices.v, Switching(choices.motion.lotteries, np.eye(2)), choices.outcomes
+            )
+
+    assert gap(Own().solve("full").irf(), Savers().solve("full").irf()) < 1e-5
+
+
+def test_permanent_types_may_lie_on_a_middle_axis():
+    class Patient(Savers):
+        def choose(self, v_next, x, ahead, steady):
+            v_next = np.broadcast_to(v_next.reshape(2, -1, self.n_assets), (2, 2, self.n_assets))
+            patience = np.array([[0.95], [0.93]])
+            cash = (
+                (1 + x.r) * self.grid
+                + x.w * np.array(self.efficiency)[:, None, None]
+                + 0 * patience
+            )
+            marginal = np.tensordot(self.chain, v_next**-2.0, 1)
+            c, saving = hm.one_asset_step(patience * (1 + ahead.r) * marginal, cash, self.grid, 2.0)
+            motion = hm.Motion((hm.Lottery((self.grid, saving)),), np.array(self.chain))
+            return hm.Choices(c, motion, {"A": saving, "C": c})
+
+        def households_at(self, x, v, g, masses):
+            v = np.broadcast_to(v.reshape(2, -1, self.n_assets), (2, 2, self.n_assets))
+            return super().households_at(x, v, g, masses=masses)
+
+    model = Patient(masses=(0.6, 0.4), n_assets=25)
+    steady = model.steady_state()
+    assert steady.g[:, 0].sum() == pytest.approx(0.6)
+    exact = model.solve("sequence-space", steady=steady).irf()
+    for method in (None, "full"):
+        assert gap(model.solve(method, steady=steady).irf(), exact) < 2e-3

@@ -53,7 +53,7 @@ def with_errors(solution: S, errors: Mapping[str, Array]) -> S:
 
 def warn_if_inaccurate(
     solution: Solution,
-    remedy: str = "solve without naming a method, or with larger bases",
+    remedy: str = "use larger bases, or a plain solve(), which refines them",
     limit: float = WARNING_LEVEL,
 ) -> None:
     """Give an `AccuracyWarning` that names the worst response, if its error exceeds `limit`."""

@@ -1,6 +1,7 @@
 """The variables as a model's code sees them, and the names that a model may have mistyped."""
 
 import difflib
+from collections.abc import Collection
 from types import SimpleNamespace
 from typing import Any
 
@@ -27,8 +28,11 @@ class Variables(SimpleNamespace):
         raise UnknownVariableError("variable", name, vars(self))
 
 
-def check_declarations(model: Any) -> None:
-    """Raise if a tuple of names lacks its comma, or is declared under a name with a slip in it."""
+def check_declarations(model: Any, meaningful: Collection[str]) -> None:
+    """Raise if a tuple of names lacks its comma, or is declared under a name with a slip in it.
+
+    Only a tuple that holds a `meaningful` name, of a variable or of a method, can be such a slip.
+    """
     title = type(model).__name__
     known = [name for name in DECLARATIONS if hasattr(model, name)]
     for name in known:
@@ -38,10 +42,11 @@ def check_declarations(model: Any) -> None:
     for base in type(model).__mro__:
         own = vars(base)
         for name, value in own.items():
-            if name in known or name.startswith("_") or not _holds_names(value):
+            is_setting = name in model.parameters and isinstance(value, str)
+            if name in known or is_setting or not _holds_names(value, meaningful):
                 continue
             unset = [declaration for declaration in known if declaration not in own]
-            nearest = difflib.get_close_matches(name.lower(), unset, n=1, cutoff=0.8)
+            nearest = difflib.get_close_matches(name.lower(), unset, n=1, cutoff=0.85)
             if nearest:
                 raise ModelError(
                     f"{base.__name__}.{name} means nothing to the toolbox; did you mean "
@@ -49,7 +54,7 @@ def check_declarations(model: Any) -> None:
                 )
 
 
-def _holds_names(value: Any) -> bool:
+def _holds_names(value: Any, meaningful: Collection[str]) -> bool:
     names = [value] if isinstance(value, str) else value
-    is_sequence = isinstance(names, tuple | list | set) and len(names) > 0
-    return is_sequence and all(isinstance(name, str) for name in names)
+    is_sequence = isinstance(names, tuple | list | set)
+    return is_sequence and any(isinstance(name, str) and name in meaningful for name in names)

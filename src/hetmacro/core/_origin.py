@@ -10,10 +10,21 @@ import numpy as np
 
 
 def origin_of(model: Any) -> dict[str, Any]:
-    """Each parameter's value or fingerprint, and whose `steady_state` the model has."""
-    origin = {name: _plain(value) for name, value in model.parameters.items()}
-    origin["steady_state"] = type(model).steady_state.__qualname__
-    return origin
+    """The model's class, and the value or the fingerprint of each parameter and constant."""
+    settings = _constants(type(model)) | model.parameters
+    return {name: _plain(value) for name, value in settings.items()} | {
+        "class": type(model).__name__
+    }
+
+
+def _constants(model_class: type) -> dict[str, Any]:
+    """The numbers that a class sets without making them parameters."""
+    return {
+        name: value
+        for base in reversed(model_class.__mro__)
+        for name, value in vars(base).items()
+        if isinstance(value, int | float) and not name.startswith("__")
+    }
 
 
 def _plain(value: Any) -> Any:
@@ -33,4 +44,12 @@ def _spelled_out(value: Any) -> str:
         return f"({', '.join(map(_spelled_out, value))})"
     if hasattr(value, "__array__"):
         return repr(np.asarray(value).tolist())
-    return f"{value.__qualname__} {id(value)}" if inspect.isfunction(value) else repr(value)
+    if inspect.isfunction(value):
+        captured = [cell.cell_contents for cell in value.__closure__ or ()]
+        numbers = [each for each in captured if isinstance(each, int | float | np.ndarray)]
+        return _spelled_out([value.__code__, value.__defaults__, numbers])
+    if inspect.iscode(value):
+        return _spelled_out([value.co_code, value.co_names, value.co_consts])
+    if type(value).__repr__ is object.__repr__:  # which would give its address
+        return type(value).__name__ + repr(getattr(value, "__dict__", ""))
+    return repr(value)

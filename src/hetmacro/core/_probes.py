@@ -99,7 +99,8 @@ def _kinked_along(
     far = differences(10 * KINK_STEP)
     kinked = []
     for label, (first, second) in differences(KINK_STEP).items():
-        matters = second > 1e-3 * first + ROUNDING * np.abs(at_rest[label]).sum()
+        rounding = ROUNDING * (np.abs(at_rest[label]).sum() + max(sizes.values()) / 10)
+        matters = second > 1e-3 * first + rounding
         # Rounding errors do not shrink with the step at all.
         if matters and 3 * second < far[label][1] < 30 * second:
             kinked.append(label)

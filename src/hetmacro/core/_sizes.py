@@ -30,8 +30,8 @@ def natural_sizes(
         if np.isnan(sizes[position]):
             sizes[position] = shock.volatility or 1.0
     _infer_from_equations(sizes, slopes)
-    sizes = np.fmax(sizes, np.abs(list(levels.values())))
-    return {name: float(size) or 1.0 for name, size in zip(names, sizes, strict=True)}
+    sizes = np.maximum(np.nan_to_num(sizes, nan=1.0), np.abs(list(levels.values())))
+    return dict(zip(names, sizes.tolist(), strict=True))
 
 
 def _infer_from_equations(sizes: Array, slopes: Array) -> None:

@@ -22,7 +22,7 @@ ROUGH_TOLERANCE = 1e-3  # the same for a residual that is negligible in itself
 def check_variables(model: Model, steady: SteadyState, endogenous: list[str]) -> None:
     """Raise unless the variables have distinct names and steady-state levels, and a shock."""
     check_type("steady", steady, Mapping, "a SteadyState")
-    check_declarations(model)
+    check_declarations(model, [*steady, *model.kind_of_time.methods])
     shocks = [shock.variable for shock in model.shocks().values()]
     repeated = [name for name, count in Counter(endogenous + shocks).items() if count > 1]
     if repeated:
@@ -57,10 +57,13 @@ def reported_entries(
             raise ModelError(f"{title}.rates: {unknown_name('scalar', name, scalars)}")
     shocks = [shock.variable for shock in model.shocks().values()]
     in_levels = {*model.rates, *statistics, *shocks}
+    largest = max(sizes[name] for name in scalars if name not in statistics)
     reported = {}
     for name, scalar in scalars.items():
         level = float(value_of(scalar))
-        size = max(sizes[name], abs(level)) or 1.0
+        size = max(sizes[name], abs(level))
+        if size == 0 or (name not in statistics and size < 1e-14 * largest):
+            size = largest  # Its terms cancel exactly, and only their rounding is left.
         entry = reported[name] = Reported(level, name not in in_levels, size)
         if entry.in_logs and not level > 1e-10 * size:
             raise ModelError(

@@ -5,6 +5,7 @@ the first, the function is linear over the step. If not, other steps are tried. 
 that stays large at every step marks a kink.
 """
 
+import dataclasses
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -29,12 +30,14 @@ class Difference:
         step: the step that they were taken with.
         reach: the most by which that step moved an entry, as a share of the entry's scale.
         bend: the second difference over the first, in the array where that is largest.
+        second: the second difference itself, summed over the entries.
     """
 
     slopes: list[Array]
     step: float
     reach: float
     bend: float
+    second: float
 
 
 def central_difference(
@@ -71,6 +74,9 @@ def central_difference(
             latest = best
         elif factor > 1:
             break
+    # Without a first difference even a parabola looks bent, but its second one falls faster.
+    if KINKED < best.bend < np.inf and trial(best.step / 10).second < best.second / 30:
+        return dataclasses.replace(best, bend=0.0)
     return best
 
 
@@ -84,6 +90,7 @@ def _difference(
     slopes = []
     reach = 0.0
     bend = 0.0
+    total = 0.0
     for up, down, level, scale in zip(above, below, at_rest, scales, strict=True):
         change = up - down
         slopes.append(change / (2 * step))
@@ -94,6 +101,7 @@ def _difference(
         elif second.any() or first.any():
             # Entries that move by rounding alone must not count as bent.
             rounding = LEAST_REACH * (np.abs(level) / scale).sum(where=second > 0)
+            total += second.sum()
             reach = max(reach, first.max() / 2)
             bend = max(bend, second.sum() / (first.sum() + rounding + NO_REACH))
-    return Difference(slopes, step, float(reach), float(bend))
+    return Difference(slopes, step, float(reach), float(bend), float(total))

@@ -21,27 +21,36 @@ CHEAP_UNKNOWNS = 4000
 MAX_UNKNOWNS = 10_000
 CHEAP_NODE_DATES = 5e6
 CHECKED_FROM = 0.9  # The last dates themselves are bent by the return to the steady state.
-SLIGHT = 1e-3  # A response below this share of a typical one need not die out.
+# A response below this share of a typical one may be noise, and need not die out.
+NOISE_OF_ITERATIONS = 1e-3
+NOISE_OF_DIFFERENCES = 1e-5
 
 
-def remainders(block: AggregateBlock, responses: Array, when: float = CHECKED_FROM) -> Array:
+def remainders(
+    block: AggregateBlock,
+    responses: Array,
+    noise: float = NOISE_OF_ITERATIONS,
+    when: float = CHECKED_FROM,
+) -> Array:
     """The share of its peak that each response, by (date, variable), has left near the end."""
     peaks = np.abs(responses).max(axis=0)
-    moving = peaks > SLIGHT * typical_moves(peaks, block.layout, block.reported)
+    moving = peaks > noise * typical_moves(peaks, block.layout, block.reported)
     # Over several dates, lest a response be caught as it crosses zero
     first = int(when * len(responses))
     left = np.abs(responses[first : first + len(responses) // 20 + 1]).max(axis=0)
     return left / np.where(moving, peaks, np.inf)
 
 
-def longer_horizon(block: AggregateBlock, responses: Array) -> int:
+def longer_horizon(
+    block: AggregateBlock, responses: Array, noise: float = NOISE_OF_ITERATIONS
+) -> int:
     """The dates that these responses need in order to die out, as far as so many fit."""
     n_dates = len(responses)
-    left = remainders(block, responses)
+    left = remainders(block, responses, noise)
     if left.max() <= GONE:
         return n_dates
     slowest = left.argmax()
-    fall = remainders(block, responses, CHECKED_FROM - 0.3)[slowest] / left[slowest]
+    fall = remainders(block, responses, noise, CHECKED_FROM - 0.3)[slowest] / left[slowest]
     rate = math.log(max(fall, 1.01)) / 0.3  # per horizon
 
     def dates_until(share: float) -> float:
@@ -55,9 +64,11 @@ def longer_horizon(block: AggregateBlock, responses: Array) -> int:
     return round(wanted) if wanted > 1.1 * n_dates else n_dates
 
 
-def warn_if_truncated(block: AggregateBlock, responses: Array) -> None:
+def warn_if_truncated(
+    block: AggregateBlock, responses: Array, noise: float = NOISE_OF_ITERATIONS
+) -> None:
     """Warn unless every response has nearly died out."""
-    left = remainders(block, responses)
+    left = remainders(block, responses, noise)
     if left.max() > NEARLY_GONE:
         _, most = _limits(block)
         can_grow = 1.1 * len(responses) < most

@@ -8,7 +8,8 @@ import numpy as np
 
 from hetmacro.core import Statistic, SteadyState, Variables
 from hetmacro.discrete._model import Choices, DiscreteEquations, aggregate_equations, integral
-from hetmacro.numerics import permanent_types, type_members
+from hetmacro.discrete._motion_checks import types_of
+from hetmacro.numerics import type_members
 from hetmacro.typing import Array, Numeric
 
 Scalars = Mapping[str, Numeric]
@@ -48,7 +49,7 @@ class HouseholdBlock:
     @cached_property
     def types(self) -> Array:
         """A row for each permanent type, which marks its nodes. Most models have one type."""
-        return type_members(permanent_types(self.choices.motion.transition), self.steady.g.shape)
+        return type_members(types_of(self.choices.motion), self.steady.g.shape)
 
     def choose(self, v_next: Array, x: Scalars, ahead: Scalars) -> Choices:
         """The households' choices, given next period's v and both periods' scalars."""

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hetmacro.core import Conditions, Model, SteadyState, Variables
-from hetmacro.discrete._motion_checks import check_motion
+from hetmacro.discrete._motion_checks import check_motion, types_of
 from hetmacro.errors import ModelError
 from hetmacro.numerics import (
     Motion,
@@ -18,7 +18,6 @@ from hetmacro.numerics import (
     checked_distribution,
     checked_type_masses,
     fixed_point,
-    permanent_types,
     warn_of_unstated_masses,
 )
 from hetmacro.typing import Array, Numeric
@@ -160,16 +159,17 @@ def _first_masses(motion: Motion, guess: Array | None, masses: ArrayLike | None)
     """The `guess`, or else no assets for anyone, with the mass that each permanent type has."""
     if guess is not None and masses is None:
         return guess
-    types = permanent_types(motion.transition)
+    types = types_of(motion)
     if guess is None:
         guess = np.zeros(motion.lotteries[0].inner[1].shape)
-        guess.reshape(len(guess), -1)[:, 0] = 1 / len(guess)
+        n_states = max(types.shape[1], len(guess))
+        guess.reshape(n_states, -1)[:, 0] = 1 / n_states
     if masses is None:
         if len(types) > 1:
             warn_of_unstated_masses(types, "households_at")
         return guess
     wanted = checked_type_masses(masses, types)
-    by_state = guess.reshape(len(guess), -1) + np.finfo(float).tiny
+    by_state = guess.reshape(types.shape[1], -1) + np.finfo(float).tiny
     factors = wanted / (types @ by_state.sum(axis=1)) @ types
     return (factors[:, None] * by_state).reshape(guess.shape)
 

@@ -153,7 +153,7 @@ def _check_statistics(households: HouseholdBlock) -> None:
             raise ModelError(f"the statistic {name} has the shape {np.shape(value)}, so sum it")
         for variable in shared:
             other = _scalar_or_nan(statistic, seen | {variable: choices.outcomes[variable]})
-            if not abs(other - value) > 1e-4 * abs(other):
+            if np.isnan(other) or abs(other - value) <= 1e-4 * abs(other):
                 continue
             message = (
                 f"the name {variable} in the statistic {name} is ambiguous: x.{variable} is the "
@@ -161,7 +161,7 @@ def _check_statistics(households: HouseholdBlock) -> None:
                 f"{other:.3g}; write x.by_node.{variable} or x.aggregate.{variable}"
             )
             # As written, does it see the distribution at all?
-            if abs(_scalar_or_nan(statistic, seen | shuffled) - value) <= 1e-8 * abs(other):
+            if not abs(_scalar_or_nan(statistic, seen | shuffled) - value) > 1e-6 * abs(other):
                 raise ModelError(message)
             warnings.warn(message, ModelWarning, stacklevel=5)
 

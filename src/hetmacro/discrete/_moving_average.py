@@ -18,6 +18,7 @@ from hetmacro.discrete._fake_news import household_jacobians
 from hetmacro.discrete._horizon import (
     FIRST_DATES,
     MAX_DATES,
+    NOISE_OF_DIFFERENCES,
     longer_horizon,
     remainders,
     warn_if_truncated,
@@ -122,11 +123,11 @@ def sequence_space(
         horizon = longer
         terms = _linear_responses(block, horizon)
         if n_dates is None:
-            longer = max(longer_horizon(block, term) for term in terms)
+            longer = max(longer_horizon(block, term, NOISE_OF_DIFFERENCES) for term in terms)
         if longer == horizon:
             break
-    left = [remainders(block, term) for term in terms]
-    warn_if_truncated(block, terms[int(np.max(left, axis=1).argmax())])
+    left = [remainders(block, term, NOISE_OF_DIFFERENCES) for term in terms]
+    warn_if_truncated(block, terms[int(np.max(left, axis=1).argmax())], NOISE_OF_DIFFERENCES)
     solution = _solution(block, terms, {"method": "sequence-space"})
     return with_errors(solution, dict(zip(solution.shocks, left, strict=True)))
 

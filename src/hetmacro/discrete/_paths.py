@@ -22,7 +22,7 @@ from hetmacro.discrete._horizon import (
 )
 from hetmacro.discrete._household_block import HouseholdBlock
 from hetmacro.discrete._sequence_space import PathJacobian
-from hetmacro.discrete._whole_paths import conditions_on_paths
+from hetmacro.discrete._whole_paths import PathConditions
 from hetmacro.errors import ConvergenceError, unknown_name
 from hetmacro.numerics import checked_number, solve_by_continuation
 from hetmacro.typing import Array, Numeric
@@ -81,7 +81,7 @@ class DiscretePaths:
         self.states: dict[str, Numeric] = {name: block.levels[name] for name in scalar_states}
         if block.households:
             self.states["g"] = block.steady.g
-        self._conditions = conditions_on_paths(block)
+        self._conditions = PathConditions(block)
         self._n_conditions = block.n_endogenous - len(block.model.integrals)
         # What little the steady state misses by would otherwise act as a second shock.
         self._offsets = self._conditions(self._at_rest()[:, :2])[: self._n_conditions]
@@ -98,6 +98,8 @@ class DiscretePaths:
         units = np.array([entry.unit for entry in block.reported.values()])
         while True:
             found, diagnostics = self._solve_on_horizon(initial, tolerance)
+            if not self._conditions.confirm(found.paths):
+                continue
             responses = (found.reported - rest) / units
             longer = longer_horizon(block, responses) if self._may_grow else self.n_dates
             if longer == self.n_dates:

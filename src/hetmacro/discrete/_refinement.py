@@ -14,7 +14,7 @@ from hetmacro.discrete._snapshots import enlarged, snapshot_bases
 from hetmacro.discrete._solution import DiscreteSolution
 from hetmacro.discrete._solver import solve
 from hetmacro.discrete._system import DifferenceSystem
-from hetmacro.errors import DeterminacyError
+from hetmacro.errors import ConvergenceError, DeterminacyError, ModelError
 from hetmacro.numerics import checked_number
 
 FIRST_TOLERANCE = 1e-3
@@ -72,7 +72,11 @@ def refined(
 
 def stable_snapshots(block: AggregateBlock, tolerance: float, solver: str) -> Solved:
     """Snapshots. Small bases can miscount the roots of a sound model, so larger ones must agree."""
-    system = linearize_block(block, snapshot_bases(block, tolerance))
+    try:
+        bases = snapshot_bases(block, tolerance)
+    except (ModelError, ConvergenceError):  # The households have no snapshots, or endless ones.
+        return _whole(block, solver)
+    system = linearize_block(block, bases)
     try:
         return system, solve(system, solver=solver)
     except DeterminacyError:

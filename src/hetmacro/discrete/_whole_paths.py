@@ -4,7 +4,7 @@ One call on arrays of dates is fast. Some code then means something else, as `np
 scalars does, or fails, as Python's `max` does. Such a model is evaluated one date at a time.
 """
 
-from collections.abc import Callable
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -16,31 +16,53 @@ from hetmacro.typing import Array
 N_TRIAL_DATES = 13
 
 
-def conditions_on_paths(block: AggregateBlock) -> Callable[[Array], Array]:
+class PathConditions:
     """Maps paths by (scalar, T + 1 dates) to the residuals and then the outputs, by (row, T)."""
 
-    def rows(x: Array, ahead: Array) -> list[Array]:
+    def __init__(self, block: AggregateBlock) -> None:
+        self._block = block
+        self._takes_paths = True
+        rest = np.array(list(block.levels.values()))[:, None]
+        shares = np.random.default_rng(0).uniform(-1e-3, 1e-3, (len(rest), N_TRIAL_DATES + 1))
+        self.confirm(rest + shares * block.sizes[:, None])
+
+    def __call__(self, paths: Array) -> Array:
+        if self._takes_paths:
+            return self._at_once(paths)
+        return self._one_by_one(paths, range(paths.shape[1] - 1))
+
+    def confirm(self, paths: Array) -> bool:
+        """Whether calls on these paths have been right. If not, later ones go date by date."""
+        if not self._takes_paths:
+            return True
+        n_dates = paths.shape[1] - 1
+        dates = np.unique(np.geomspace(1, n_dates, N_TRIAL_DATES).astype(int)) - 1
+        try:
+            with np.errstate(all="ignore"):
+                expected = self._one_by_one(paths, dates)
+                gaps = np.abs(self._at_once(paths)[:, dates] - expected).max(axis=1)
+        except (ValueError, TypeError, IndexError, HetmacroError):
+            self._takes_paths = False
+            return False
+        block = self._block
+        terms = np.abs(block.at_rest).sum(axis=1) @ block.sizes
+        rows = np.r_[
+            len(block.model.integrals) : block.n_endogenous, len(block.levels) : len(terms)
+        ]
+        sizes = terms[rows[: len(gaps)]] + np.abs(expected).max(axis=1)
+        self._takes_paths = bool((gaps <= 1e-11 * sizes).all())
+        return self._takes_paths
+
+    def _at_once(self, paths: Array) -> Array:
+        zeros = np.zeros(paths.shape[1] - 1)  # Adding these makes a path of a constant.
+        rows = [row + zeros for row in self._rows(paths[:, :-1], paths[:, 1:])]
+        return np.reshape(rows, (-1, len(zeros)))
+
+    def _one_by_one(self, paths: Array, dates: Iterable[int]) -> Array:
+        return np.transpose([self._rows(paths[:, t], paths[:, t + 1]) for t in dates])
+
+    def _rows(self, x: Array, ahead: Array) -> list[Array]:
+        block = self._block
         now, then = (dict(zip(block.levels, each, strict=True)) for each in (x, ahead))
         residuals, outputs = aggregate_equations(block.model, now, then, block.steady)
         return [*residuals.values(), *outputs.values()]
-
-    def at_once(paths: Array) -> Array:
-        zeros = np.zeros(paths.shape[1] - 1)  # Adding these makes a path of a constant.
-        found = [row + zeros for row in rows(paths[:, :-1], paths[:, 1:])]
-        return np.reshape(found, (-1, len(zeros)))
-
-    def date_by_date(paths: Array) -> Array:
-        dates = range(paths.shape[1] - 1)
-        return np.transpose([rows(paths[:, t], paths[:, t + 1]) for t in dates])
-
-    rest = np.array(list(block.levels.values()))[:, None]
-    shares = np.random.default_rng(0).uniform(-1e-3, 1e-3, (len(rest), N_TRIAL_DATES + 1))
-    trial = rest + shares * block.sizes[:, None]
-    try:
-        with np.errstate(all="ignore"):
-            expected = date_by_date(trial)
-            gaps = np.abs(at_once(trial) - expected)
-    except (ValueError, TypeError, IndexError, HetmacroError):
-        return date_by_date
-    allowed = 1e-7 * np.ptp(expected, axis=1) + 1e-13 * np.abs(expected).max(axis=1)
-    return at_once if (gaps.max(axis=1) <= allowed).all() else date_by_date

@@ -93,9 +93,20 @@ class Resolver:
         steady = None
         if self.recomputes != STEADY_STATE:  # The trials have shown that it is this model's too.
             steady = with_origin(self._steady, origin_of(model))
+        if check and self._method is None:
+            return self._checked_default(model, steady)
         return model.solve(
             self._method, steady=steady, statistics=self._statistics, check=check, **self._options
         )
+
+    def _checked_default(self, model: Model, steady: SteadyState | None) -> Solution:
+        """The solution that a draw gets, with its error. A plain solve would refine it instead."""
+        statistics = self._statistics
+        drawn = model.solve(steady=steady, statistics=statistics, check=False, **self._options)
+        method = drawn.diagnostics["method"]
+        known = model.kind_of_time.methods[method]
+        options = {name: value for name, value in self._options.items() if name in known}
+        return model.kind_of_time.solve(model, method, drawn.steady, statistics, options, True)
 
     def _first_stage_changed(self, other: Model) -> str | None:
         """The first stage whose equations differ in `other`, or None if no equation does."""

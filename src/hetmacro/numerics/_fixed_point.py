@@ -58,7 +58,10 @@ def fixed_point(
         residual = (image - x).ravel()
         change = float(np.abs(residual).max()) / stride
         unit = np.abs(image).mean() / 10 if relative else 1.0
-        if change <= tolerance * unit < np.inf:
+        if change <= tolerance * unit < np.inf and not (
+            # Entries far below the mean must have settled too.
+            relative and positive and np.abs(residual / image.ravel()).max() > 1e3 * tolerance
+        ):
             return image
         idle_rounds = 0 if change < least_change else idle_rounds + 1
         least_change = min(least_change, change)

@@ -53,4 +53,4 @@ def warn_of_unstated_masses(types: Array, call: str) -> None:
 
 def type_members(types: Array, shape: tuple[int, ...]) -> Array:
     """The same marks for every node of a grid of this `shape`; (types, nodes)."""
-    return np.repeat(types, int(np.prod(shape[1:])), axis=1)
+    return np.repeat(types, int(np.prod(shape)) // types.shape[1], axis=1)
