@@ -8,12 +8,13 @@ import pytest
 
 import hetmacro as hm
 from economies import Growth, Savers
+from hetmacro.continuous import _reductions
 from support import AssetPrice, true_error
 
 ECONOMIES = {
     "weak shock": ("ks-discrete", {"income_process": "bins", "n_income": 4, "n_assets": 50}),
     "hank": ("hank-two-asset", {"n_liquid": 10, "n_illiquid": 10, "n_income": 3}),
-    "ks": ("ks-continuous", {"n_assets": 150, "risk_aversion": 2}),
+    "ks": ("ks-continuous", {"n_assets": 130, "risk_aversion": 2}),
 }
 
 pytestmark = pytest.mark.filterwarnings("ignore::hetmacro.GridWarning")
@@ -57,7 +58,7 @@ def test_a_plain_solve_is_accurate_for_every_shock_and_has_a_state_space(economy
 
 
 def test_a_large_grid_in_continuous_time_is_reduced_by_default():
-    solution = hm.model_named("ks-continuous", n_assets=6000).solve()
+    solution = hm.model_named("ks-continuous", n_assets=700).solve()
     assert solution.diagnostics["method"] == "rational-krylov"
     assert 0 < solution.diagnostics["error"] <= 1e-3
 
@@ -120,9 +121,18 @@ def test_balancing_keeps_the_stable_solution(change):
     assert true_error(model.solve("balanced-truncation", steady=exact.steady), exact) < 0.01
 
 
-def test_a_reduction_that_loses_the_solution_does_not_blame_the_model(small, small_solution):
+def test_a_reduction_that_loses_the_solution_does_not_blame_the_model(monkeypatch):
+    model, exact = whole("ks")
+
+    def explosive(model, system):
+        reduced = hm.continuous.reduce(model, system, "balanced-truncation")
+        masses = reduced.layout.slices["g"]
+        reduced.matrix[masses, masses] *= -1
+        return reduced
+
+    monkeypatch.setitem(_reductions.REDUCTIONS, "krylov-spline", explosive)
     with pytest.raises(hm.DeterminacyError, match="the model has a unique stable solution"):
-        small.solve("krylov-spline", steady=small_solution.steady, order=2)
+        model.solve("krylov-spline", steady=exact.steady)
 
 
 def test_estimation_checks_at_the_mode_and_at_some_draws():

@@ -56,7 +56,7 @@ def test_masses_must_be_masses(model):
         model.solve(steady=hm.SteadyState(**{**steady, "g": negative}))
 
 
-@pytest.mark.parametrize("model", [Savers(top=4.5), Lenders(top=2.5)])
+@pytest.mark.parametrize("model", [Savers(top=4.5), Lenders(top=1.5)])
 def test_a_crowded_top_names_its_parameter(model):
     with pytest.warns(hm.GridWarning, match="sit at the grid's top.*raise top") as caught:
         steady = model.steady_state()

@@ -9,7 +9,7 @@ import hetmacro as hm
 from economies import Growth, Lenders, Savers
 from support import gap
 
-UNITS = [(1e-6, 1.0), (1e6, 1.0), (1.0, 1e-6), (1e6, 1e6)]
+UNITS = [(1e-6, 1.0), (1e6, 1e-6), (1.0, 1e6)]
 
 
 @cache

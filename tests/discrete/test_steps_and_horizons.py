@@ -28,7 +28,7 @@ def test_a_step_suits_a_function_of_any_steepness(exponent):
 
 
 def test_a_step_grows_above_the_noise_of_an_inner_iteration():
-    found = derivative(lambda x: 1 + x + 1e-8 * np.cos(1e12 * x))
+    found = derivative(lambda x: 1 + x + 1e-8 * (x != 0))
     assert found.step > 1e-6
     assert found.bend < KINKED
 

@@ -20,7 +20,7 @@ from hetmacro.core._probes import nudge, same_values
 from hetmacro.core._shock import Shock
 from hetmacro.core._solution import Solution
 from hetmacro.core._steady_state import SteadyState, recorded_origin, with_origin
-from hetmacro.errors import InputError, NoEquilibriumError
+from hetmacro.errors import InputError, ModelError, NoEquilibriumError
 from hetmacro.numerics import check_type
 
 NEARBY = 1e-4
@@ -68,8 +68,9 @@ def own_steady_state(model: AnyModel, steady: SteadyState | None) -> SteadyState
         cause = str(error).partition(";")[0]
         message = f"this steady state belongs to {_described(changed)} ({cause}); {REMEDY}"
         raise NoEquilibriumError(message, error.residual) from None
-    except (ValueError, IndexError) as error:  # such as arrays of another shape
-        message = f"this steady state belongs to {_described(changed)} ({error}); {REMEDY}"
+    except (ValueError, IndexError, ModelError) as error:  # such as arrays of another shape
+        cause = str(error).partition(";")[0]
+        message = f"this steady state belongs to {_described(changed)} ({cause}); {REMEDY}"
         raise InputError(message) from error
     return with_origin(steady, origin_of(model))
 

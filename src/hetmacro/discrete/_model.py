@@ -129,7 +129,8 @@ class DiscreteEquations(Model):
         def earlier(v_next: Array) -> Array:
             return self.choose(v_next, x, x, steady).v
 
-        check_motion(self.choose(v, x, x, steady).motion)
+        with np.errstate(all="ignore"):  # A faulty chain is named before it does any harm.
+            check_motion(self.choose(v, x, x, steady).motion)
         is_positive = bool(np.min(v) > 0)
         v = fixed_point(earlier, v, tolerance, "the policy", positive=is_positive, relative=True)
         choices = self.choose(v, x, x, steady)
