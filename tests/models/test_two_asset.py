@@ -64,13 +64,9 @@ def test_no_equilibrium_is_an_error_with_the_residual(small):
     assert abs(caught.value.residual) > 0.1
 
 
-@pytest.mark.parametrize(
-    ("changes", "message"),
-    [({"borrowing_limit": 50}, "cannot be serviced"), ({"liquid_rate": -0.01}, "top liquid node")],
-)
-def test_negative_income_is_traced_to_its_cause(small, changes, message):
-    with pytest.raises(hm.InputError, match=message):
-        small.replace(**changes).steady_state()
+def test_negative_income_is_traced_to_its_cause(small):
+    with pytest.raises(hm.InputError, match="cannot be serviced"):
+        small.replace(borrowing_limit=50).steady_state()
 
 
 @pytest.mark.parametrize(

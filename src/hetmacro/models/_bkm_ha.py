@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from hetmacro.core import Conditions, SteadyState, parameter
+from hetmacro.core import STEADY_STATE_TOLERANCE, Conditions, SteadyState, parameter
 from hetmacro.discrete import Choices
 from hetmacro.errors import InputError
 from hetmacro.households import labor_step, warn_if_piled_up
@@ -144,7 +144,9 @@ class IncompleteMarketsRBC(BKMEconomy):
         Returns:
             Its levels, with the `discount_factor` and the `labor_disutility` that were found.
         """
-        levels, _, _ = self._calibrate(TOLERANCE)
+        # The markets' gaps are relative, and the condition for K is in levels.
+        tolerance = min(TOLERANCE, STEADY_STATE_TOLERANCE / (2 * self._targeted_scalars()["K"]))
+        levels, _, _ = self._calibrate(tolerance)
         warn_if_piled_up(levels["g"], AssetGrid(self.assets), "raise max_assets")
         return self.with_outputs(**levels)
 

@@ -122,11 +122,17 @@ class RandomTradingEconomy(DiscreteTimeModel):
         def excess_supply(demand: float) -> float:
             x = self.at_rest(**self._scalars(demand))
             budget = self._budget(x)
-            lowest = budget.income.min() + (budget.borrowing_return - 1) * bonds[0]
+            lowest = self._lowest_income(budget)
             if lowest <= 0:
                 raise InputError(
                     f"income at the borrowing limit is {lowest:.3g}, so that debt cannot be "
                     "serviced; lower borrowing_limit or borrowing_wedge"
+                )
+            if lowest + budget.dividend * capital[-1] <= 0:
+                raise InputError(
+                    f"the dividend is {budget.dividend:.3g}, which those who cannot sell the "
+                    "largest holding of capital cannot pay; lower max_illiquid or raise the return "
+                    "on bonds"
                 )
             if "v" not in solved:  # Start from spending income and an annuity on wealth.
                 wealth = capital[:, None] + bonds - bonds[0]
@@ -137,12 +143,15 @@ class RandomTradingEconomy(DiscreteTimeModel):
             solved.update(self._scalars(demand))
             return float(np.log(max(supply, 1e-12) / demand))
 
-        # Beyond this stock the dividend is negative, and households could be forced to pay it.
-        bounds = guess / 20, self._capital_at(0.0)
+        bounds = guess / 20, guess * 20
         clear_market(
             excess_supply, guess, step, bounds, tolerance=tolerance, market="the capital market"
         )
         return solved
+
+    def _lowest_income(self, budget: Budget) -> float:
+        """What the poorest have left at the borrowing limit, after interest."""
+        return budget.income.min() + (budget.borrowing_return - 1) * self.household.bonds[0]
 
     def _capital_at(self, dividend: float) -> float:
         """The capital stock at which firms pay this dividend."""

@@ -209,12 +209,7 @@ class TwoAssetEconomy(ContinuousTimeModel):
         firm = self.at_rest(capital)
         discount = self.discount_rate + self.death_rate
         income = self._liquid_income(firm, self.liquid_rate)
-        if income[:, -1].min() <= 0:
-            raise InputError(
-                "negative interest exceeds income at the top liquid node; raise liquid_rate, or "
-                "lower max_liquid"
-            )
-        lowest = income.min()
+        lowest = income[:, 0].min()
         if lowest <= 0:
             raise InputError(
                 f"income at the borrowing limit is {lowest:.3g}, so that debt cannot be serviced; "

@@ -5,10 +5,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from hetmacro.errors import NoEquilibriumError
+from hetmacro.errors import ConvergenceError, NoEquilibriumError
 from hetmacro.typing import Array
 
 MAX_BROYDEN_STEPS = 60
+MAX_RETREATS = 5
 
 logger = logging.getLogger(__name__)
 
@@ -31,11 +32,22 @@ def solve_markets(
     """
     x = guess
     worst = 1.0
+    retreats = 0
     move = np.zeros_like(guess)
     previous = np.zeros_like(guess)
     for _ in range(MAX_BROYDEN_STEPS):
         accuracy = 1e-3 * min(max(tolerance, 1e-3 * worst**1.5), 1e-4)
-        current = gaps(x, accuracy)
+        try:
+            current = gaps(x, accuracy)
+        except ConvergenceError:
+            if not move.any() or retreats >= MAX_RETREATS:
+                raise
+            current = np.full_like(guess, np.nan)
+        if not np.isfinite(current).all() and move.any():  # Take half of the last move back.
+            retreats += 1
+            move /= 2
+            x = x - move
+            continue
         logger.debug("%s: gaps %s at %s", what, current, x)
         worst = float(np.abs(current).max())
         if not np.isfinite(worst):

@@ -43,6 +43,30 @@ def fixed_point(
     Returns:
         The fixed point, in the shape of `guess`.
     """
+    # Mixes can lead to where `update` is not defined. Longer rounds mix less, and are safer.
+    for length in (stride, 8 * stride, 64 * stride):
+        with np.errstate(invalid="ignore"):
+            x, change = _accelerated(update, guess, tolerance, length, positive, relative)
+        if x is not None:
+            return x
+        if np.isfinite(change):
+            break
+    raise ConvergenceError(
+        f"{what} still changes by {change:.1e} a period; check that income is positive and that "
+        "households do not save without bound",
+        change,
+    )
+
+
+def _accelerated(
+    update: Callable[[Array], Array],
+    guess: Array,
+    tolerance: float,
+    stride: int,
+    positive: bool,
+    relative: bool,
+) -> tuple[Array | None, float]:
+    """The fixed point, or None if the search fails; and the last change per update."""
     # The last rounds, each in the slot of its number modulo MEMORY.
     images, residuals = np.empty((2, MEMORY, guess.size))
     products = np.empty((MEMORY, MEMORY))
@@ -59,11 +83,11 @@ def fixed_point(
         change = float(np.abs(residual).max()) / stride
         unit = np.abs(image).mean() / 10 if relative else 1.0
         if change <= tolerance * unit < np.inf:
-            return image
+            return image, change
         idle_rounds = 0 if change < least_change else idle_rounds + 1
         least_change = min(least_change, change)
         if idle_rounds >= PATIENCE and change <= ROUNDING * np.abs(image).max() < np.inf:
-            return image
+            return image, change
 
         norm = float(residual @ residual)
         if n_rounds > 1 and not norm < 25 * previous_norm:  # The mix made things much worse.
@@ -88,8 +112,4 @@ def fixed_point(
         if positive and not x.min() > 0:
             x = image
             n_rounds = 0
-    raise ConvergenceError(
-        f"{what} still changes by {change:.1e} a period; check that income is positive and that "
-        "households do not save without bound",
-        change,
-    )
+    return None, change

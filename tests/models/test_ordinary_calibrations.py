@@ -1,0 +1,77 @@
+"""Calibrations beside the papers' own have a steady state, and the toolbox finds it."""
+
+import numpy as np
+import pytest
+
+import hetmacro as hm
+from calibrations import RANGES, draw
+
+pytestmark = pytest.mark.filterwarnings("ignore::hetmacro.GridWarning")
+
+N_DRAWS = {"ks-continuous": 4, "ks-discrete": 4, "bkm-ra": 10, "bkm-ha": 4, "bbl-rank": 10}
+
+
+def capital_held(model, steady):
+    """By the households, from their masses alone."""
+    if hasattr(model, "assets"):
+        return (steady.g * model.assets).sum()
+    household = model.household
+    if isinstance(household, hm.households.TwoAssetEGM):
+        return (steady.g * household.capital[:, None]).sum()
+    grid = household.assets if isinstance(household, hm.OneAssetHousehold) else household.illiquid
+    return (steady.g * grid.levels).sum()
+
+
+def assert_at_rest(model, steady):
+    if "g" in steady:
+        assert capital_held(model, steady) == pytest.approx(steady.K, rel=1e-5)
+    if isinstance(model, hm.ContinuousTimeModel):
+        assert hm.continuous.linearize(model, steady).diagnostics["steady_state_residual"] < 1e-5
+    else:
+        x = model.at_rest(**steady.aggregates)
+        residuals = model.conditions(x, x, steady).residuals
+        np.testing.assert_allclose(list(residuals.values()), 0, atol=1e-5)
+
+
+def test_every_built_in_model_has_ranges():
+    assert tuple(RANGES) == hm.models.model_names()
+
+
+@pytest.mark.parametrize(
+    ("name", "seed"), [(name, seed) for name in RANGES for seed in range(N_DRAWS.get(name, 1))]
+)
+def test_an_ordinary_draw_has_a_steady_state(name, seed):
+    model = draw(name, np.random.default_rng(seed))
+    assert_at_rest(model, model.steady_state())
+
+
+@pytest.mark.parametrize(
+    "changes", [{"unemployment": 0.05}, {"job_finding_rate": 1}, {"replacement_rate": 0.8}], ids=str
+)
+def test_little_risk_makes_the_supply_of_capital_steep_but_not_discontinuous(changes):
+    model = hm.model_named("ks-continuous", **changes)
+    steady = model.steady_state()
+    assert_at_rest(model, steady)
+    assert 0.98 * model.discount_rate < steady.r < model.discount_rate
+
+
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        ("ks-continuous", {"job_finding_rate": 0.08, "max_assets": 400}),
+        ("ks-discrete", {"income_volatility": 0.4, "n_income": 3, "n_assets": 50}),
+    ],
+)
+def test_much_risk_makes_the_return_negative(name, changes):
+    model = hm.model_named(name, risk_aversion=5, **changes)
+    steady = model.steady_state()
+    assert_at_rest(model, steady)
+    assert steady.r < 0
+
+
+@pytest.mark.parametrize("changes", [{"risk_aversion": 5}, {"liquid_rate": -0.01}], ids=str)
+def test_two_assets_far_from_the_paper(small, changes):
+    model = small.replace(**changes)
+    steady = model.steady_state()
+    assert_at_rest(model, steady)
+    assert (np.diff(steady.v, axis=1) > 0).all()
