@@ -1,8 +1,10 @@
 """What economies share whose households hold bonds, and trade capital at random times."""
 
 from abc import abstractmethod
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from types import SimpleNamespace
 from typing import Any, ClassVar
 
@@ -11,7 +13,7 @@ import scipy  # loads scipy.interpolate only if it is used
 
 from hetmacro.core import memory_needed, require_memory
 from hetmacro.discrete import Choices, DiscreteTimeModel
-from hetmacro.errors import InputError
+from hetmacro.errors import HetmacroError, InputError, NoEquilibriumError
 from hetmacro.households import Budget, TwoAssetEGM, warn_if_piled_up
 from hetmacro.models._firms import capital_demand
 from hetmacro.numerics import AssetGrid, MarkovChain, Motion, clear_market, equal_bins, power_of
@@ -143,11 +145,38 @@ class RandomTradingEconomy(DiscreteTimeModel):
             solved.update(self._scalars(demand))
             return float(np.log(max(supply, 1e-12) / demand))
 
-        bounds = guess / 20, guess * 20
-        clear_market(
-            excess_supply, guess, step, bounds, tolerance=tolerance, market="the capital market"
-        )
+        self._search(excess_supply, guess, step, tolerance)
         return solved
+
+    def _search(
+        self, excess_supply: Callable[[float], float], guess: float, step: float, tolerance: float
+    ) -> None:
+        """Clear the capital market, at a dividend above the return on bonds if that can be done.
+
+        At a lower one, only those at the top of the bond grid hold capital.
+        """
+        clear = partial(
+            clear_market, excess_supply, tolerance=tolerance, market="the capital market"
+        )
+        bond_rate = self._budget(self.at_rest(**self._scalars(guess))).lending_return - 1
+        # Firms pay no dividend below −δ, and households could not bear one near that.
+        limit = self._capital_at(max(bond_rate, -self.parameters["depreciation"] / 2))
+        start = guess if guess < limit else 0.97 * limit
+        try:
+            clear(start, step, (start / 20, limit))
+        except NoEquilibriumError as error:
+            if error.residual > 0 and bond_rate > 0:
+                with suppress(HetmacroError):
+                    beyond = max(guess, limit)
+                    clear(beyond, step, (start / 20, self._capital_at(0.0)))
+                    return
+            if not error.residual > 0:
+                raise
+            raise NoEquilibriumError(
+                f"{error}. Households want more capital than firms use, even when it pays hardly "
+                "more than bonds; lower discount_factor, risk_aversion or income_volatility",
+                error.residual,
+            ) from None
 
     def _lowest_income(self, budget: Budget) -> float:
         """What the poorest have left at the borrowing limit, after interest."""

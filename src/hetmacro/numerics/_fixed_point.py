@@ -75,7 +75,9 @@ def _accelerated(
     previous_norm = np.inf
     change = least_change = np.inf
     idle_rounds = 0
-    for _ in range(MAX_STEPS // stride):
+    n_steps = 0
+    while n_steps < MAX_STEPS:
+        n_steps += stride
         image = x
         for _ in range(stride):
             image = update(image)
@@ -88,6 +90,11 @@ def _accelerated(
         least_change = min(least_change, change)
         if idle_rounds >= PATIENCE and change <= ROUNDING * np.abs(image).max() < np.inf:
             return image, change
+        if idle_rounds >= 2 * PATIENCE:  # Mixing has stalled, so rely more on plain updates.
+            x = image
+            stride *= 4
+            n_rounds = idle_rounds = 0
+            continue
 
         norm = float(residual @ residual)
         if n_rounds > 1 and not norm < 25 * previous_norm:  # The mix made things much worse.
