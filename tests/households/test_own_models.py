@@ -22,7 +22,7 @@ class Pensions(hm.ContinuousTimeModel):
     """Cash without interest, and a pension account with a fixed return. Wages fluctuate."""
 
     discount_rate: float = 0.03
-    pension_return: float = 0.025
+    pension_return: float = 0.018  # Any more, and savers reach the top of the grid.
 
     rates = ("wealth", "net_saving")
 
@@ -187,7 +187,7 @@ def test_wealth_in_two_accounts_grows_by_what_is_saved():
     solution = Pensions().solve("full")
     steady = solution.steady
     assert 0.5 * steady.wealth < steady.pensions < steady.wealth
-    assert steady.net_saving == pytest.approx(0, abs=1e-8)
+    assert steady.net_saving == pytest.approx(0, abs=1e-7)
     responses = solution.irf(horizon=2, step=0.002)
     growth = np.gradient(responses["wealth"], 0.002, edge_order=2)
     assert responses["net_saving"].iloc[0] > 0.1

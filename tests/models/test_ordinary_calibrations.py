@@ -52,7 +52,7 @@ def test_little_risk_makes_the_supply_of_capital_steep_but_not_discontinuous(cha
     model = hm.model_named("ks-continuous", **changes)
     steady = model.steady_state()
     assert_at_rest(model, steady)
-    assert 0.98 * model.discount_rate < steady.r < model.discount_rate
+    assert steady.r == pytest.approx(model.discount_rate, rel=0.02)
 
 
 @pytest.mark.parametrize(

@@ -167,9 +167,11 @@ class RandomTradingEconomy(DiscreteTimeModel):
         except NoEquilibriumError as error:
             if error.residual > 0 and bond_rate > 0:
                 with suppress(HetmacroError):
-                    beyond = max(guess, limit)
-                    clear(beyond, step, (start / 20, self._capital_at(0.0)))
-                    return
+                    last = self._capital_at(0.0)
+                    beyond = limit + (last - limit) / 20
+                    if excess_supply(beyond) < error.residual:
+                        clear(beyond, step, (limit, last))
+                        return
             if not error.residual > 0:
                 raise
             raise NoEquilibriumError(
