@@ -69,9 +69,18 @@ def test_much_risk_makes_the_return_negative(name, changes):
     assert steady.r < 0
 
 
-@pytest.mark.parametrize("changes", [{"risk_aversion": 5}, {"liquid_rate": -0.01}], ids=str)
+@pytest.mark.parametrize(
+    "changes", [{"risk_aversion": 4}, {"risk_aversion": 8}, {"liquid_rate": -0.01}], ids=str
+)
 def test_two_assets_far_from_the_paper(small, changes):
     model = small.replace(**changes)
     steady = model.steady_state()
     assert_at_rest(model, steady)
     assert (np.diff(steady.v, axis=1) > 0).all()
+
+
+def test_a_glut_of_saving_is_explained():
+    """Bonds pay nearly 1/β, and no dividend above that lets firms use all that is saved."""
+    model = hm.model_named("bbl-hank", n_income=3, n_liquid=8, n_illiquid=8, discount_factor=0.999)
+    with pytest.raises(hm.NoEquilibriumError, match="want more capital than firms use"):
+        model.steady_state()

@@ -102,7 +102,8 @@ class DiscreteEquations(Model):
             x: the scalars that `choose` reads, from `at_rest`.
             v: a guess of the stationary v.
             g: a guess of the stationary masses. By default everyone starts without assets.
-            tolerance: on the change in v over a period. That on g is a thousand times tighter.
+            tolerance: on the change in v over a period, as a share of a tenth of the mean |v|.
+                That on g is a thousand times tighter.
 
         Returns:
             The stationary "v" and "g", and each of the integrals.

@@ -10,6 +10,8 @@ from hetmacro.numerics import POSITIVE, Generator, ShiftedSolver, checked_number
 from hetmacro.typing import Array, Numeric
 
 MAX_ITERATIONS = 200
+# After this many, the shortcuts have not paid: steps are no longer shortened, or solved roughly.
+QUICK_ITERATIONS = 40
 # As shares of v: what rounding adds to an update, and the least useful step between two nodes.
 ROUNDING = 100 * np.finfo(float).eps
 RESOLUTION = 1e-11
@@ -63,7 +65,8 @@ def solve_hjb(
     v = as_floats("guess", guess)
     inverse_step = 1 / first_step
     error = np.full_like(v, np.inf)
-    for _ in range(MAX_ITERATIONS):
+    for iteration in range(MAX_ITERATIONS):
+        quick = iteration < QUICK_ITERATIONS
         flow, generator = best_response(v)
         # A constant has no expected change, and taking it out first saves digits.
         level = v.flat[np.abs(v).argmin()]
@@ -77,12 +80,12 @@ def solve_hjb(
             update = error = np.full_like(v, residual.mean() / discount_rate)
         else:
             solver = ShiftedSolver(generator.matrix(), discount_rate + inverse_step, len(v))
-            update = solver.solve(residual, tolerance=1e-3)
+            update = solver.solve(residual, tolerance=1e-3 if quick else 1e-7)
             # A short step moves v little, so scale its update to that of an infinite step.
             error = update * (1 + inverse_step / discount_rate)
         # A value that falls with wealth sets off consumption spikes that take dozens of
         # iterations to die down. A shorter time step avoids them.
-        if inverse_step < 1 and (_falls(v + update) & ~_falls(v)).any():
+        if quick and inverse_step < 1 and (_falls(v + update) & ~_falls(v)).any():
             inverse_step = max(5 * inverse_step, discount_rate)
             continue
         v = v + update
