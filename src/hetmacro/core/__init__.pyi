@@ -56,6 +56,7 @@ from hetmacro.core._statistics import Statistic as Statistic
 from hetmacro.core._statistics import checked_statistics as checked_statistics
 from hetmacro.core._steady_state import SteadyState as SteadyState
 from hetmacro.core._steady_state import with_origin as with_origin
+from hetmacro.core._variables import STEADY_STATE_TOLERANCE as STEADY_STATE_TOLERANCE
 from hetmacro.core._variables import check_at_rest as check_at_rest
 from hetmacro.core._variables import check_names_are_free as check_names_are_free
 from hetmacro.core._variables import check_variables as check_variables

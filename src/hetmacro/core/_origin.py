@@ -50,6 +50,6 @@ def _spelled_out(value: Any) -> str:
         return _spelled_out([value.__code__, value.__defaults__, numbers])
     if inspect.iscode(value):
         return _spelled_out([value.co_code, value.co_names, value.co_consts])
-    if type(value).__repr__ is object.__repr__:  # which would give its address
+    if " at 0x" in repr(value):  # An address differs between processes.
         return type(value).__name__ + repr(getattr(value, "__dict__", ""))
     return repr(value)

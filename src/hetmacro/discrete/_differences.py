@@ -87,7 +87,7 @@ def _difference(
     scales: Sequence[Array | float],
     step: float,
 ) -> Difference:
-    slopes = []
+    slopes: list[Array] = []
     reach = 0.0
     bend = 0.0
     total = 0.0

@@ -1,5 +1,6 @@
 """The unreduced households' linear response to given paths of the scalars."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,7 +25,7 @@ class HouseholdPaths:
 
 
 def households_along(
-    slopes: HouseholdSlopes, paths: dict[str, Array], last_value: Array, grid: tuple[int, ...]
+    slopes: HouseholdSlopes, paths: Mapping[str, Array], last_value: Array, grid: tuple[int, ...]
 ) -> HouseholdPaths:
     """One pass backwards from `last_value`, and one forwards from the stationary masses.
 

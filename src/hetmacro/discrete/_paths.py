@@ -157,7 +157,7 @@ class DiscretePaths:
         """For a start so far away that the steady state's Jacobian misleads: get there by steps."""
         n = self._block.n_endogenous
         sizes = self._block.sizes[:n, None]
-        latest = []
+        latest: list[Evaluation] = []
         notes = {"iterations": 0.0}
 
         def step_at(shares: Array, way: float) -> tuple[Array, float]:

@@ -62,7 +62,7 @@ class DiscreteEconomy:
         rest = np.array([self._levels[name] for name in unknown])
         sizes = np.array([solution.reported[name].size for name in unknown])
         self._scale = np.maximum(np.abs(rest), rescaling(sizes))
-        self._equation_units = np.ones(len(unknown))
+        self._equation_units: Array = np.ones(len(unknown))
         slopes = scipy.optimize.approx_fprime(
             rest, lambda unknowns: self._try(unknowns).residuals, 1e-7 * self._scale
         )

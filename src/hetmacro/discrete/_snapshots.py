@@ -80,7 +80,7 @@ def _value_rows(slopes: HouseholdSlopes, weights: Array, tolerance: float) -> Ar
     def a_quarter_earlier(snapshot: Array) -> Array:
         return slopes.to_smooth_values(snapshot.reshape(weights.shape) / weights).v * weights
 
-    news = [each.v * weights for each in slopes.to_scalars.values()]
+    news: list[Array] = [each.v * weights for each in slopes.to_scalars.values()]
     return _spanned(news, a_quarter_earlier, tolerance)
 
 

@@ -164,7 +164,7 @@ def _same(
 ) -> bool:
     """Whether each entry of `first` is that of `second`, but for its `slack`."""
     return all(
-        np.shape(value) == np.shape(second.get(name))
+        np.shape(value) == np.shape(second[name])
         and np.all(abs(value - second[name]) <= slack[name])
         for name, value in first.items()
         if name in second

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special
 
 from hetmacro.core import StateSpace
@@ -45,7 +46,7 @@ class Sample:
         error: the standard deviation of that error.
     """
 
-    quarters: Array
+    quarters: NDArray[np.intp]
     values: Array
     autocovariances: Array
     error: float
