@@ -26,6 +26,7 @@ def declare(plan: Plan) -> None:
     steady = plan.steady_state("bbl", Economy("bbl-hank", {"variant": "HANKX+"}))
     to_seven_shocks = plan.settings["estimation.hank_and_hankx"] | {"variant": "HANK"}
     nine_shocks = _balanced(plan, _linearized(plan, steady, "bbl-nine_shocks", "snapshots"))
+    plan.measure(nine_shocks, "estimation.check")
     seven_shocks = _balanced(
         plan, _linearized(plan, steady, "bbl-seven_shocks", "snapshots", to_seven_shocks)
     )
@@ -135,7 +136,7 @@ def _linearized(
     changes: dict[str, Any] | None = None,
     **options: Any,
 ) -> Step:
-    """The derivatives along a method's bases. The estimation needs no bases, so none are saved."""
+    """The derivatives along a method's bases. Only the check of an error needs those bases."""
     step = plan.add(
         "linearize",
         name,
@@ -144,7 +145,7 @@ def _linearized(
         method=method,
         options=options,
         changes=changes or {},
-        keep_bases=False,
+        keep_bases=method == "snapshots" and not options,
     )
     step.needs_memory(step.n_nodes * SNAPSHOT_BYTES)
     return step
@@ -171,6 +172,7 @@ def _estimate(
         simpler=simpler,
     )
     plan.compile_before(mode, "filter")
+    plan.measure(mode)
 
     first_seed = plan.settings["estimation.seed"]
     chains = {}

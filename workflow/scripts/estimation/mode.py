@@ -6,6 +6,7 @@ import hetmacro as hm
 from estimation.observables import ObservedData
 from estimation.problem import ProblemWithMode, state_problem
 from hetmacro.discrete import DifferenceSystem
+from stages.measuring import expecting_errors, measured_error
 from stages.results import Linearized
 
 # Searches that end this close in log density count as one, so that rounding does not choose.
@@ -27,4 +28,6 @@ def run(
     highest = max(each.log_density for each in modes)
     mode = next(each for each in modes if each.log_density > highest - SAME_PEAK)
     logging.info("%s", mode.intervals().to_string())
-    return ProblemWithMode(**vars(problem), mode=mode)
+    with expecting_errors():
+        measured = measured_error(posterior.solution(mode.values, check=True))
+    return ProblemWithMode(**vars(problem) | {"measured": measured}, mode=mode)

@@ -32,7 +32,10 @@ class Problem(Result):
 
     def posterior(self) -> Posterior:
         observables, priors = medium_scale_specification(self.variant, list(self.data))
-        return hm.posterior(self.model, self.data, observables, priors, system=self.system)
+        # The step that finds the mode measures the error there, and the exhibits show it.
+        return hm.posterior(
+            self.model, self.data, observables, priors, system=self.system, check=False
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
