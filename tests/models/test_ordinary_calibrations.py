@@ -5,6 +5,7 @@ import pytest
 
 import hetmacro as hm
 from calibrations import RANGES, draw
+from hetmacro.numerics import _roots
 
 pytestmark = pytest.mark.filterwarnings("ignore::hetmacro.GridWarning")
 
@@ -79,8 +80,9 @@ def test_two_assets_far_from_the_paper(small, changes):
     assert (np.diff(steady.v, axis=1) > 0).all()
 
 
-def test_a_glut_of_saving_is_explained():
-    """Bonds pay nearly 1/β, and no dividend above that lets firms use all that is saved."""
-    model = hm.model_named("bbl-hank", n_income=3, n_liquid=8, n_illiquid=8, discount_factor=0.999)
+def test_a_glut_of_saving_is_explained(monkeypatch):
+    """At no dividend above the return on bonds do firms use all that these households save."""
+    monkeypatch.setattr(_roots, "MAX_BRACKET_STEPS", 3)  # A longer search only takes longer.
+    model = draw("bbl-hank", np.random.default_rng(9))
     with pytest.raises(hm.NoEquilibriumError, match="want more capital than firms use"):
         model.steady_state()

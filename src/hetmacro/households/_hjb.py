@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hetmacro.errors import ConvergenceError, InputError
 from hetmacro.households._inputs import as_floats
@@ -102,7 +103,7 @@ def solve_hjb(
     )
 
 
-def _falls(v: Array) -> Array:
+def _falls(v: Array) -> NDArray[np.bool]:
     """Where v falls from one node of the first asset to the next, by more than rounding."""
     return np.diff(v, axis=1) < -ROUNDING * np.abs(v[:, 1:])
 

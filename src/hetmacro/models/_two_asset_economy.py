@@ -225,7 +225,9 @@ class TwoAssetEconomy(ContinuousTimeModel):
             debt_free = self.household.liquid.levels + self.borrowing_limit
             annuity = discount * (self.household.illiquid.levels + debt_free)
             guess = utility(self._earnings(firm) + annuity, self.risk_aversion) / discount
-        v = solve_hjb(best_response, guess, discount, first_step=first_step)
+        # With more risk aversion the rich, who hold the capital, make up less of the range of v.
+        tolerance = 1e-9 / max(self.risk_aversion, 1) ** 4
+        v = solve_hjb(best_response, guess, discount, first_step=first_step, tolerance=tolerance)
         motion = self._motion(self.choose(v, firm, self.liquid_rate))
         return v, stationary_distribution(motion, self.death_rate, self._newborns)
 

@@ -60,7 +60,7 @@ def stationary_probabilities(generator: Array) -> Array:
 
 
 def permanent_types(generator: Array) -> list[list[int]]:
-    """The groups of states that a chain never leaves, and within which each leads to every other."""
+    """The groups of states that a chain never leaves, and in which each leads to every other."""
     reaches = (generator > 0) | np.eye(len(generator), dtype=bool)
     for _ in range(len(generator).bit_length()):  # Each round doubles the length of the paths.
         reaches = reaches @ reaches.astype(float) > 0
