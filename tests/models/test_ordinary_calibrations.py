@@ -5,7 +5,6 @@ import pytest
 
 import hetmacro as hm
 from calibrations import RANGES, draw
-from hetmacro.numerics import _roots
 
 pytestmark = pytest.mark.filterwarnings("ignore::hetmacro.GridWarning")
 
@@ -80,9 +79,8 @@ def test_two_assets_far_from_the_paper(small, changes):
     assert (np.diff(steady.v, axis=1) > 0).all()
 
 
-def test_a_glut_of_saving_is_explained(monkeypatch):
+def test_a_glut_of_saving_is_explained():
     """At no dividend above the return on bonds do firms use all that these households save."""
-    monkeypatch.setattr(_roots, "MAX_BRACKET_STEPS", 3)  # A longer search only takes longer.
     model = draw("bbl-hank", np.random.default_rng(9))
     with pytest.raises(hm.NoEquilibriumError, match="want more capital than firms use"):
         model.steady_state()
