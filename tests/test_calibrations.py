@@ -47,7 +47,12 @@ def test_every_method_agrees_with_the_unreduced_solution_or_warns(name, seed):
     model = draw(name, np.random.default_rng(seed))
     if name in ("hank-two-asset", "bbl-hank"):
         model = model.replace(**SMALLER)  # so that the whole system can be solved
-    steady = model.steady_state()
+    try:
+        steady = model.steady_state()
+    except hm.NoEquilibriumError as error:
+        if "want more capital than firms use" not in str(error):
+            raise
+        pytest.skip("at the given return on bonds this economy has no steady state")
     exact = unreduced(model, steady)
     for method in (None, *(each for each in model.methods if each not in ("full", "second-order"))):
         with warnings.catch_warnings(record=True) as caught:

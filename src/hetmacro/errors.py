@@ -1,6 +1,8 @@
 """Every way in which the toolbox refuses to return a number."""
 
 import difflib
+import inspect
+import warnings
 from collections.abc import Iterable
 
 __all__ = [
@@ -107,3 +109,13 @@ def unknown_name(kind: str, name: object, known: Iterable[str]) -> InputError:
     if nearest:
         return InputError(f"unknown {kind} {name!r}; did you mean {nearest[0]!r}?")
     return InputError(f"unknown {kind} {name!r}; choose from: {', '.join(choices) or 'none'}")
+
+
+def warn_user(message: str, category: type[Warning] = UserWarning) -> None:
+    """Give a warning that points at the nearest call from outside the toolbox. It is not public."""
+    frame = inspect.currentframe()
+    level = 1
+    while frame is not None and frame.f_globals.get("__name__", "").startswith("hetmacro."):
+        frame = frame.f_back
+        level += 1
+    warnings.warn(message, category, stacklevel=level)

@@ -80,7 +80,7 @@ def test_two_assets_far_from_the_paper(small, changes):
 
 
 def test_a_glut_of_saving_is_explained():
-    """Bonds pay nearly 1/β, and no dividend above that lets firms use all that is saved."""
-    model = hm.model_named("bbl-hank", n_income=3, n_liquid=8, n_illiquid=8, discount_factor=0.999)
+    """At no dividend above the return on bonds do firms use all that these households save."""
+    model = draw("bbl-hank", np.random.default_rng(9))
     with pytest.raises(hm.NoEquilibriumError, match="want more capital than firms use"):
         model.steady_state()

@@ -1,6 +1,5 @@
 """Nonlinear perfect-foresight transitions, in continuous or in discrete time."""
 
-import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -19,7 +18,7 @@ from hetmacro.core import (
     own_steady_state,
     time_grid,
 )
-from hetmacro.errors import DistributionError, InputError, unknown_name
+from hetmacro.errors import DistributionError, InputError, unknown_name, warn_user
 from hetmacro.numerics import REAL, check_type, checked_number
 from hetmacro.typing import Array, Numeric
 
@@ -169,7 +168,7 @@ class Transitions:
         ):
             if entry.in_logs and (levels <= 0).any():
                 message = f"{name} turns negative, where its log deviation is NaN"
-                warnings.warn(message, stacklevel=3)
+                warn_user(message)
                 levels = np.where(levels > 0, levels, np.nan)
             responses[name] = entry.in_percent(levels)
         return Transition(

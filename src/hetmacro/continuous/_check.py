@@ -5,7 +5,6 @@ run until they settle, far below the errors that matter, and stand in for it.
 """
 
 import dataclasses
-import warnings
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from hetmacro.continuous._solution import ContinuousSolution
 from hetmacro.continuous._solver import solve
 from hetmacro.continuous._system import LinearSystem, check_unreduced
 from hetmacro.core import TOLERANCE, warn_if_inaccurate, with_errors
-from hetmacro.errors import AccuracyWarning, HetmacroError, InputError, ModelError
+from hetmacro.errors import AccuracyWarning, HetmacroError, InputError, ModelError, warn_user
 from hetmacro.numerics import check_type
 
 SMALL = 500  # equations that are quicker to solve whole
@@ -57,7 +56,7 @@ def check(solution: ContinuousSolution, system: LinearSystem) -> ContinuousSolut
         exact = reference_solution(system)
     except HetmacroError as error:
         message = f"this solution cannot be checked, since the unreduced model fails: {error}"
-        warnings.warn(message, AccuracyWarning, stacklevel=3)
+        warn_user(message, AccuracyWarning)
         return dataclasses.replace(solution, diagnostics=diagnostics | {"error": np.nan})
     solution = with_errors(solution, errors_against(solution, exact))
     warn_if_inaccurate(solution)

@@ -1,7 +1,6 @@
 """Checks of a model in continuous time at its steady state. Each names what is wrong."""
 
 import dataclasses
-import warnings
 from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import Any
@@ -21,7 +20,7 @@ from hetmacro.core import (
     warn_of_idle_shocks,
     warn_of_kinks,
 )
-from hetmacro.errors import GridWarning, ModelError
+from hetmacro.errors import GridWarning, ModelError, warn_user
 from hetmacro.households import warn_if_piled_up
 from hetmacro.numerics import AssetGrid, value_of
 from hetmacro.typing import Array, Numeric
@@ -100,7 +99,7 @@ def warn_of_crowded_tops(model: ContinuousEquations, steady: SteadyState) -> Non
             warn_if_piled_up(g, grid, remedy_for_top(model, grid.nodes[-1]))
         elif n_nodes >= SHORTEST_GRID and at_the_top > CROWDED:
             message = f"{at_the_top:.1%} of households sit at the grid's top, on axis {axis}"
-            warnings.warn(f"{message}; extend that grid", GridWarning, stacklevel=4)
+            warn_user(f"{message}; extend that grid", GridWarning)
 
 
 def _grids_in(items: Any, depth: int) -> Iterator[AssetGrid]:

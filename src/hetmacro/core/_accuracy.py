@@ -1,7 +1,6 @@
 """The error of an approximate solution: how it is measured, recorded and reported."""
 
 import dataclasses
-import warnings
 from collections.abc import Mapping
 from typing import TypeVar
 
@@ -9,7 +8,7 @@ import numpy as np
 
 from hetmacro.core._layout import Layout, Reported, typical_moves
 from hetmacro.core._solution import Solution
-from hetmacro.errors import AccuracyWarning, DeterminacyError
+from hetmacro.errors import AccuracyWarning, DeterminacyError, warn_user
 from hetmacro.typing import Array
 
 S = TypeVar("S", bound=Solution)
@@ -68,12 +67,11 @@ def warn_if_inaccurate(
     variable, shock = max(errors, key=errors.__getitem__)
     n_others = sum(error > limit for error in errors.values()) - 1
     others = f", and {n_others} more responses by over {limit:.1%}" if n_others else ""
-    warnings.warn(
+    warn_user(
         f"by the method {diagnostics['method']}, the response of {variable} to {shock} errs by "
         f"about {errors[variable, shock]:.1%} of its peak{others} (see diagnostics['errors']); "
         f"{remedy}",
         AccuracyWarning,
-        stacklevel=4,
     )
 
 

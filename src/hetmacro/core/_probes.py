@@ -1,13 +1,12 @@
 """What evaluating a model's equations near its steady state reveals: kinks, and idle shocks."""
 
-import warnings
 from collections.abc import Callable, Collection, Mapping
 
 import numpy as np
 
 from hetmacro.core._kind_of_time import Equations, Nudge
 from hetmacro.core._shock import Shock
-from hetmacro.errors import ModelWarning
+from hetmacro.errors import ModelWarning, warn_user
 from hetmacro.typing import Array, Numeric
 
 KINK_STEP = 1e-6
@@ -49,11 +48,10 @@ def warn_of_idle_shocks(
     for name, shock in shocks.items():
         shocked = equations(nudge(1e-4, sizes, only=[shock.variable])).everything
         if same_values(at_rest, shocked):
-            warnings.warn(
+            warn_user(
                 f"the shock {name} enters no equation, so every response to it is zero; use its "
                 f"variable {shock.variable} in the model, or remove the shock",
                 ModelWarning,
-                stacklevel=4,
             )
 
 
@@ -71,12 +69,11 @@ def kinks(equations: Callable[[Nudge], Equations], sizes: Mapping[str, float]) -
 def warn_of_kinks(found: list[str]) -> None:
     """Warn that no linear solution suits the equations that `kinks` has found."""
     if found:
-        warnings.warn(
+        warn_user(
             f"a kink lies at the steady state in {'; '.join(found)}. Responses then depend on the "
             "shock's sign, and linear methods pick a side; smooth or move the kink, or use "
             "hetmacro.transition",
             ModelWarning,
-            stacklevel=4,
         )
 
 

@@ -5,7 +5,6 @@
 with Y and C real and per person, i the Treasury bill rate in percent a year and P the GDP deflator.
 """
 
-import warnings
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -17,7 +16,7 @@ from hetmacro.data._fred_roles import PER_PERSON, sources_by_role
 from hetmacro.data._plausibility import doubts
 from hetmacro.data._series import SeriesFile
 from hetmacro.data._source import FRED_QD_START, SampleError, Source, quarter_range
-from hetmacro.errors import DataWarning, InputError
+from hetmacro.errors import DataWarning, InputError, warn_user
 from hetmacro.typing import Array
 
 
@@ -91,7 +90,7 @@ def fred_growth(
     except SampleError as error:
         raise InputError(f"{error}. {_widest_sample(source)}") from None
     for doubt in doubts(source, quarters):
-        warnings.warn(doubt, DataWarning, stacklevel=2)
+        warn_user(doubt, DataWarning)
     columns = {"dY": income_growth, "dC": consumption_growth, "r": nominal_rate - inflation}
     return pd.DataFrame(columns, quarters)
 

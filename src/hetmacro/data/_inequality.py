@@ -2,7 +2,6 @@
 
 import logging
 import os
-import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -14,7 +13,7 @@ from hetmacro.data._date_columns import DateColumns
 from hetmacro.data._dates import dated_rows, find_dated_header
 from hetmacro.data._table import Row, Table, quoted, read_tables
 from hetmacro.data._wid import CODES, Share, described, is_wid, wid_shares
-from hetmacro.errors import DataWarning, InputError
+from hetmacro.errors import DataWarning, InputError, warn_user
 
 SHARES = tuple(CODES)
 
@@ -59,7 +58,7 @@ def inequality_data(
     logged = {name: _logged(name, share, aggregates.index) for name, share in shares.items()}
     for name, share in shares.items():
         if share.vague_label:
-            warnings.warn(_unit_unknown(name, share), DataWarning, stacklevel=2)
+            warn_user(_unit_unknown(name, share), DataWarning)
     frame = aggregates.assign(**logged)
     frame.attrs["source"] = _kinds_of_file(list(shares.values()))
     return frame

@@ -1,6 +1,5 @@
 """The Krusell-Smith algorithm: households forecast capital by log K′ = a_z + b_z log K."""
 
-import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -21,7 +20,7 @@ from hetmacro.discrete._rule_search import (
     search_on_polynomial_nodes,
     search_on_three_nodes,
 )
-from hetmacro.errors import AccuracyWarning, InputError, unknown_name
+from hetmacro.errors import AccuracyWarning, InputError, unknown_name, warn_user
 from hetmacro.numerics import checked_number
 from hetmacro.typing import Array
 
@@ -129,11 +128,10 @@ def forecasting_rule(
         remedy = "use longer paths or smaller shocks, or a solution that tracks the distribution"
         if regression == "next-state":
             remedy = 'use regression="current-state"'
-        warnings.warn(
+        warn_user(
             f"the forecasting rule misses capital by {error:.1%} of its largest deviation on "
             f"average, so households act on poor forecasts; {remedy}",
             AccuracyWarning,
-            stacklevel=2,
         )
     table = pd.DataFrame(trial.fits, ["low", "high"], ["intercept", "slope", "r_squared"])
     return ForecastingRule(table, iterations, error, trial.economy, trial.saving)

@@ -1,13 +1,12 @@
 """How many dates a path in discrete time needs, until its responses have died out."""
 
 import math
-import warnings
 
 import numpy as np
 
 from hetmacro.core import memory_limit, typical_moves
 from hetmacro.discrete._aggregate_block import AggregateBlock
-from hetmacro.errors import TruncationWarning
+from hetmacro.errors import TruncationWarning, warn_user
 from hetmacro.typing import Array
 
 FIRST_DATES = 350
@@ -73,12 +72,11 @@ def warn_if_truncated(
         _, most = _limits(block)
         can_grow = 1.1 * len(responses) < most
         remedy = "leave out the option n_dates, or raise it" if can_grow else "more do not fit"
-        warnings.warn(
+        warn_user(
             f"{list(block.reported)[left.argmax()]} still has {left.max():.0%} of its peak "
             f"response near the last of {len(responses)} dates; {remedy}. A plain solve() has no "
             "last date.",
             TruncationWarning,
-            stacklevel=4,
         )
 
 

@@ -1,6 +1,5 @@
 """Checks of a model in discrete time at its steady state. Each names what is wrong."""
 
-import warnings
 from collections.abc import Mapping
 
 import numpy as np
@@ -9,7 +8,14 @@ from hetmacro.core import Equations, Nudge, Statistic, SteadyState, Variables, c
 from hetmacro.discrete._household_block import HouseholdBlock
 from hetmacro.discrete._model import Choices, DiscreteEquations, aggregate_equations, scalar_levels
 from hetmacro.discrete._motion_checks import check_motion
-from hetmacro.errors import DeterminacyError, HetmacroError, InputError, ModelError, ModelWarning
+from hetmacro.errors import (
+    DeterminacyError,
+    HetmacroError,
+    InputError,
+    ModelError,
+    ModelWarning,
+    warn_user,
+)
 from hetmacro.numerics import check_masses_at_rest
 from hetmacro.typing import Array, Numeric
 
@@ -163,7 +169,7 @@ def _check_statistics(households: HouseholdBlock) -> None:
             # As written, does it see the distribution at all?
             if not abs(_scalar_or_nan(statistic, seen | shuffled) - value) > 1e-6 * abs(other):
                 raise ModelError(message)
-            warnings.warn(message, ModelWarning, stacklevel=5)
+            warn_user(message, ModelWarning)
 
 
 def _scalar_or_nan(statistic: Statistic, names: Mapping[str, Numeric]) -> float:

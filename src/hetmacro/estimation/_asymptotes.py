@@ -1,11 +1,10 @@
 """The mode of a posterior whose priors may have an infinite density at an end."""
 
-import warnings
 from collections.abc import Mapping
 
 import numpy as np
 
-from hetmacro.errors import ModelWarning
+from hetmacro.errors import ModelWarning, warn_user
 from hetmacro.estimation._peak import LogDensity, climb
 from hetmacro.estimation._priors import Prior
 from hetmacro.typing import Array
@@ -37,13 +36,12 @@ def finite_mode(
         for axis, name, end in runaways:
             movable[axis] = 0
             prior = priors[name]
-            warnings.warn(
+            warn_user(
                 f"the posterior has no peak in {name}: like its prior, it rises without bound "
                 f"towards {end:g}. The mode holds it at {prior._value(centre[axis])[0]:.3g}, where "
                 f"the density of its {'logit' if prior.family == 'beta' else 'log'} peaks; report "
                 f"a chain's mean, or give the prior an sd below {prior._largest_bounded_sd:.3g}",
                 ModelWarning,
-                stacklevel=3,
             )
 
 

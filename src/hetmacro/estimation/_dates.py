@@ -1,14 +1,13 @@
 """The check that the data have one row for every quarter, from the earliest to the latest."""
 
 import re
-import warnings
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from hetmacro.errors import DataWarning, InputError
+from hetmacro.errors import DataWarning, InputError, warn_user
 from hetmacro.estimation._labels import Reading, of_numbers, of_repeated_years, readings
 
 # The names of columns or levels that hold times
@@ -58,12 +57,11 @@ def check_dates(data: pd.DataFrame, observed: Collection[str]) -> None:
         if not timeline.in_order:
             raise _disorder(timeline)
     if not index.dated and _may_be_years(index.labels):
-        warnings.warn(
+        warn_user(
             f"the data's rows are labelled {index.labels[0]} to {index.labels[-1]}, like years, "
             "but each is taken as a quarter; give annual data a row for every quarter, with NaN in "
             "three of four, or else label the rows by their quarters",
             DataWarning,
-            stacklevel=4,
         )
 
 

@@ -1,10 +1,9 @@
 """Values at which a density is taken as zero only because it could not be computed."""
 
-import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from hetmacro.errors import AccuracyWarning, DeterminacyError, InputError
+from hetmacro.errors import AccuracyWarning, DeterminacyError, InputError, warn_user
 from hetmacro.estimation._kalman import NoLikelihoodError
 from hetmacro.estimation._priors import Prior
 
@@ -58,10 +57,9 @@ class Failures:
             return
         values, reason = self.failed[0]
         where = ", ".join(f"{name} = {value:.4g}" for name, value in values.items())
-        warnings.warn(
+        warn_user(
             f"the likelihood could not be computed at {len(self.failed)} of {self.n_trials} trial "
             f"values, and was taken as zero there, so {consequence}. The first was {where} "
             f"({reason}). Mend that with the method's options, or keep the priors away from there",
             AccuracyWarning,
-            stacklevel=3,
         )

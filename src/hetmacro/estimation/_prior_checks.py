@@ -1,11 +1,10 @@
 """Whether priors suit what they are put on, and where a search under them can start."""
 
 import dataclasses
-import warnings
 from collections.abc import Mapping
 
 from hetmacro.core import Model
-from hetmacro.errors import InputError, ModelWarning, unknown_name
+from hetmacro.errors import InputError, ModelWarning, unknown_name, warn_user
 from hetmacro.estimation._observables import Observable, measurement_errors
 from hetmacro.estimation._priors import Prior
 from hetmacro.numerics import NON_NEGATIVE, REAL, checked_number, ends_of
@@ -22,7 +21,7 @@ def check_priors(
     for name, prior in priors.items():
         for doubt in (_stray_mass(name, prior, _allowed(model, name)), _asymptote(name, prior)):
             if doubt:
-                warnings.warn(doubt, ModelWarning, stacklevel=3)
+                warn_user(doubt, ModelWarning)
 
 
 def starting_values(model: Model, priors: Mapping[str, Prior]) -> dict[str, float]:

@@ -1,13 +1,12 @@
 """What several Markov chains say together, and whether they agree."""
 
-import warnings
 from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 from arviz_stats.base import array_stats
 
-from hetmacro.errors import ChainWarning, InputError
+from hetmacro.errors import ChainWarning, InputError, warn_user
 from hetmacro.numerics import checked_number
 
 R_HAT_LIMIT = 1.1
@@ -52,7 +51,7 @@ def summarize(chains: Sequence[pd.DataFrame], probability: float = 0.9) -> pd.Da
     summary = pd.DataFrame(columns, names)
     caution = not_converged(summary)
     if caution:
-        warnings.warn(f"{caution} Run longer chains.", ChainWarning, stacklevel=2)
+        warn_user(f"{caution} Run longer chains.", ChainWarning)
     return summary
 
 

@@ -4,7 +4,6 @@ Each series is compared with what the model implies for a sample of the same qua
 a persistent sample may stay far from zero, where a long one of growth rates may not.
 """
 
-import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,7 +13,7 @@ from numpy.typing import NDArray
 from scipy import special
 
 from hetmacro.core import StateSpace
-from hetmacro.errors import DataWarning
+from hetmacro.errors import DataWarning, warn_user
 from hetmacro.estimation._observables import Observable
 from hetmacro.typing import Array
 
@@ -117,12 +116,11 @@ def warn_of_units(doubts: Mapping[str, str]) -> None:
     """One warning for all the series, at the caller of the function that calls this."""
     if doubts:
         found = "; ".join(f"{name} {doubt}" for name, doubt in doubts.items())
-        warnings.warn(
+        warn_user(
             f"the data do not look like the model's: {found}. Give percent deviations from the "
             "steady state (100 × the log, or a rate in percent a quarter), less any mean or trend. "
             "If they are that already, check the sizes of the model's shocks",
             DataWarning,
-            stacklevel=3,
         )
 
 

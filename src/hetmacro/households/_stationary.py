@@ -1,7 +1,5 @@
 """The stationary distribution, for any finite-difference household."""
 
-import warnings
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -10,6 +8,7 @@ from hetmacro.errors import (
     DistributionError,
     GridWarning,
     InputError,
+    warn_user,
 )
 from hetmacro.households._inputs import as_floats, with_shape
 from hetmacro.numerics import (
@@ -144,4 +143,4 @@ def warn_if_piled_up(g: Array, grid: AssetGrid, remedy: str) -> None:
             f"{masses[-1]:.1%} of households sit at the grid's top, {grid.nodes[-1]:g}, with "
             f"{holdings[-1] / holdings.sum():.0%} of the asset; {remedy}"
         )
-        warnings.warn(message, GridWarning, stacklevel=3)
+        warn_user(message, GridWarning)

@@ -1,10 +1,8 @@
 """Checks that an array of masses is still a distribution."""
 
-import warnings
-
 import numpy as np
 
-from hetmacro.errors import DistributionError, ModelWarning
+from hetmacro.errors import DistributionError, ModelWarning, warn_user
 from hetmacro.typing import Array
 
 MASS_TOLERANCE = 1e-8
@@ -38,11 +36,10 @@ def check_masses_at_rest(name: str, g: Array) -> None:
             "or probability of moving is negative"
         )
     if abs(g.sum() - 1) > 1e-6:
-        warnings.warn(
+        warn_user(
             f"{name} has a total mass of {g.sum():.6g} in the steady state, so its integrals are "
             "not means; it should hold the mass at each node, not a density",
             ModelWarning,
-            stacklevel=4,
         )
 
 

@@ -1,12 +1,10 @@
 """Permanent types: groups of income states that no household ever leaves or joins."""
 
-import warnings
-
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse import csgraph
 
-from hetmacro.errors import InputError, ModelWarning
+from hetmacro.errors import InputError, ModelWarning, warn_user
 from hetmacro.typing import Array
 
 
@@ -42,12 +40,11 @@ def checked_type_masses(masses: ArrayLike, types: Array) -> Array:
 def warn_of_unstated_masses(types: Array, call: str) -> None:
     """Warn that nothing says how many households each of these types has."""
     states = [np.flatnonzero(members).tolist() for members in types]
-    warnings.warn(
+    warn_user(
         f"households never move between the income states {states}, so nothing determines the "
         f"masses of these {len(types)} permanent types, and every state starts with the same; "
         f"state them as {call}(..., masses=...)",
         ModelWarning,
-        stacklevel=3,
     )
 
 
