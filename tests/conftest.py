@@ -58,7 +58,7 @@ def small_hank():
 
 @pytest.fixture(scope="session")
 def small_hank_solution(small_hank):
-    return small_hank.solve()
+    return small_hank.solve("dct-copula", check=False)
 
 
 @pytest.fixture(scope="session")

@@ -14,7 +14,7 @@ from support import true_error
 
 # The default order of krylov-spline takes a minute even on the smallest two-asset grid.
 OPTIONS = {"krylov-spline": {"order": 12, "force_root_count": True}}
-QUICK_DRAWS = {"two-asset-growth": 0, "two-asset-skills": 0, "bbl-hank": 0}
+QUICK_DRAWS = {"two-asset-growth": 0, "two-asset-skills": 0, "hank-two-asset": 0, "bbl-hank": 0}
 SMALLER = {"n_liquid": 9, "n_illiquid": 9, "n_income": 3}
 # What a stated error may fall short of the true one by: a factor, and the noise of the reference
 FACTOR = 3

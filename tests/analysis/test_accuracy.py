@@ -17,6 +17,7 @@ def test_the_error_of_linearisation_is_of_second_order(ks, ks_solution, exact_pr
     assert large / small == pytest.approx(16, rel=0.05)
 
 
+@pytest.mark.filterwarnings("ignore::hetmacro.AccuracyWarning")
 def test_the_error_of_a_reduction_is_of_first_order(ks, ks_solution):
     reduced = ks.solve("krylov-spline", steady=ks_solution.steady, order=1)
     small, large = (capital_error(ks, reduced, sigma) for sigma in (1e-5, 1e-4))

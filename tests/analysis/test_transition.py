@@ -17,6 +17,7 @@ def test_so_it_does_with_two_assets_and_an_implicit_price(small, small_solution)
     np.testing.assert_allclose(path.responses["B"], 0, atol=1e-7)
 
 
+@pytest.mark.filterwarnings("ignore:the shock second enters no equation")
 def test_a_large_shock_gives_the_present_value_of_convex_dividends():
     class Convex(AssetPrice):
         def conditions(self, x, steady):

@@ -18,7 +18,7 @@ def test_models_lists_methods_shocks_and_parameters(capsys):
     listing = capsys.readouterr().out
     for text in (
         *model_names(),
-        "rational-krylov (default)",
+        "rational-krylov, krylov-spline",
         "tfp, unskilled, capital",
         "labor_tax = 0.3",
     ):
@@ -69,7 +69,7 @@ def test_another_shock_can_be_chosen(capsys):
         ("irf two-asset --horizon soon", "--horizon"),
         ("irf two-asset --plot a.txt", "--plot must end in"),
         ("irf two-asset --plot nowhere/a.png", "does not exist"),
-        ("irf two-asset --option order=2", "unknown option"),
+        ("irf two-asset --option ordre=2", "unknown option"),
         ("irf ks-continuous --method krylov-spline --option splines=no", "true or false"),
         ("steady-state two-asset --set labor_tax", "NAME=VALUE"),
         ("steady-state two-asset --set labour_tax=0.2", "did you mean 'labor_tax'"),

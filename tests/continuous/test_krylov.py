@@ -64,6 +64,7 @@ def test_splines_reproduce_quadratics(small):
     np.testing.assert_allclose(fitted, v.ravel(), atol=1e-7 * v.max())
 
 
+@pytest.mark.filterwarnings("ignore::hetmacro.AccuracyWarning")
 def test_the_error_falls_with_the_order_and_with_refinement(ks, ks_solution):
     def error(**options):
         solution = ks.solve("krylov-spline", steady=ks_solution.steady, **options)
@@ -74,6 +75,7 @@ def test_the_error_falls_with_the_order_and_with_refinement(ks, ks_solution):
     assert error(order=10, refinements=2) < error(order=10) / 2
 
 
+@pytest.mark.filterwarnings("ignore::hetmacro.AccuracyWarning")
 def test_the_papers_method_approaches_rational_krylov_with_two_assets(small, small_solution):
     papers = small.solve("krylov-spline", steady=small_solution.steady, order=150)
     assert gap(papers.irf(), small_solution.irf(), ["Y", "C", "K"]) < 0.03

@@ -38,7 +38,7 @@ def full(system):
     ],
 )
 def test_the_stages_add_up_to_solve(system, method, options):
-    staged = solve(reduce(MODEL, system, method, **options))
+    staged = hm.continuous.check(solve(reduce(MODEL, system, method, **options)), system)
     at_once = MODEL.solve(method, steady=system.steady, **options)
     pd.testing.assert_frame_equal(staged.irf(), at_once.irf(), check_exact=True)
     assert staged.diagnostics == at_once.diagnostics

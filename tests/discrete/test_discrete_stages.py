@@ -28,10 +28,12 @@ def unreduced(steady):
 @pytest.mark.parametrize(
     ("method", "options"), [("dct-copula", {"n_copula": 5}), ("snapshots", {"tolerance": 0.01})]
 )
+@pytest.mark.filterwarnings("ignore::hetmacro.AccuracyWarning")
 def test_the_stages_add_up_to_solve(steady, method, options):
     statistics = {"constrained": lambda x: x.g[:, 0].sum()}
     bases = choose_bases(MODEL, steady, method, statistics, **options)
-    staged = solve(linearize(MODEL, steady, bases, statistics))
+    system = linearize(MODEL, steady, bases, statistics)
+    staged = hm.discrete.check(solve(system), system, MODEL, statistics)
     at_once = MODEL.solve(method, steady=steady, statistics=statistics, **options)
     pd.testing.assert_frame_equal(staged.irf(), at_once.irf(), check_exact=True)
     assert staged.diagnostics == at_once.diagnostics
@@ -117,7 +119,7 @@ def test_a_solution_stored_without_bases_says_so(steady, unreduced):
         (lambda s: linearize(MODEL, s, hm.Bases(None, hm.Basis(np.eye(9)))), "needs 300 rows"),
         (lambda s: linearize(Forecaster(), None, hm.Bases(hm.Basis([[1]]))), "no value function"),
         (lambda s: choose_bases(MODEL, s, "sequence-space"), "has no bases; choose dct-copula"),
-        (lambda s: choose_bases(MODEL, s, "full", solver="klein"), "option of the last stage"),
+        (lambda s: choose_bases(MODEL, s, "full", solver="klein"), "belong to the stages"),
         (lambda s: choose_bases(MODEL, s, "snapshots", energy=0.9), "unknown option"),
         (lambda s: balance(linearize(Forecaster())), "no households"),
         (lambda s: solve(hm.continuous.linearize(AssetPrice())), "must be a DifferenceSystem"),

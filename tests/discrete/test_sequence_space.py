@@ -106,8 +106,8 @@ def test_a_transition_that_diverges_quotes_its_residual(economy):
 
 
 def test_responses_that_have_not_died_out_warn():
-    with pytest.warns(hm.TruncationWarning, match="raise the option n_dates"):
-        RealBusinessCycle(tfp_persistence=0.999).solve()
+    with pytest.warns(hm.TruncationWarning, match="n_dates, or raise it"):
+        RealBusinessCycle(tfp_persistence=0.999).solve(n_dates=350)
 
 
 def test_a_permanent_shock_is_refused():

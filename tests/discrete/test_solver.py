@@ -39,7 +39,9 @@ def test_existence_and_uniqueness_are_checked(solver, taylor, persistence, messa
 
 
 def test_klein_and_time_iteration_agree(small_hank, small_hank_solution):
-    iterated = small_hank.solve(steady=small_hank_solution.steady, solver="time-iteration")
+    iterated = small_hank.solve(
+        "dct-copula", steady=small_hank_solution.steady, solver="time-iteration", check=False
+    )
     moving = ["Y", "C", "I", "K", "B", "inflation"]
     assert gap(iterated.irf(horizon=200), small_hank_solution.irf(horizon=200), moving) < 1e-7
 
@@ -48,7 +50,7 @@ def test_klein_and_time_iteration_agree(small_hank, small_hank_solution):
 def test_a_weak_taylor_rule_is_indeterminate(small_hank, small_hank_solution, solver):
     passive = small_hank.replace(taylor_inflation=0.5)
     with pytest.raises(hm.DeterminacyError, match="indeterminate: 65 stable roots for 64"):
-        passive.solve(steady=small_hank_solution.steady, solver=solver)
+        passive.solve("dct-copula", steady=small_hank_solution.steady, solver=solver, check=False)
 
 
 def test_with_every_coefficient_the_reduced_solution_is_the_full_one(

@@ -101,6 +101,7 @@ def test_a_calibration_target_that_also_shapes_the_dynamics_moves_the_steady_sta
 
 
 @pytest.mark.parametrize("rule", [lambda p: np.maximum(p, 0), lambda p: p if p < 1 else 1.0])
+@pytest.mark.filterwarnings("ignore:a kink lies")
 def test_equations_that_differences_cannot_follow_are_linearised_exactly(rule):
     class Kinked(Forecaster):
         def conditions(self, x, ahead, steady):

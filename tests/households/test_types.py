@@ -54,7 +54,11 @@ def test_with_deaths_the_newborns_set_the_masses():
 
 @pytest.mark.parametrize(
     ("masses", "message"),
-    [([0.5, 0.5], "each income state"), ([0.5] * 4, "sum to one"), ([2, -1, 0, 0], "non-negative")],
+    [
+        ([0.5, 0.25, 0.25], "4 income states"),
+        ([0.5] * 4, "sum to one"),
+        ([2, -1, 0, 0], "non-negative"),
+    ],
 )
 def test_wrong_masses_are_refused(masses, message):
     with pytest.raises(hm.InputError, match=message):

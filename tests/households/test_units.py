@@ -144,6 +144,7 @@ class Savers(hm.DiscreteTimeModel):
 
 @pytest.mark.parametrize("kind", ["one asset", "hours", "two assets"])
 @pytest.mark.parametrize("theta", [0.5, 5])
+@pytest.mark.filterwarnings("ignore::hetmacro.GridWarning")
 def test_households_in_discrete_time(kind, theta):
     expected = Savers(kind, 1, theta).steady_state()
     for unit in (1e-6, 1e6):

@@ -65,6 +65,7 @@ def test_the_second_reduction_measures_its_error_and_serves_other_parameters(sys
     assert response_gap(*solutions)[WATCHED].max() < 0.02
 
 
+@pytest.mark.filterwarnings("ignore::hetmacro.AccuracyWarning")
 def test_the_mode_recovers_the_parameters_of_simulated_data(system):
     """Data from the first reduction; every parameter of HANK but the fiscal ones is estimated."""
     observables, priors = medium_scale_specification("HANK", AGGREGATES)
@@ -92,6 +93,7 @@ def test_snapshots_agree_with_the_unreduced_solution(small_steady):
     assert errors[WATCHED].max() < 0.002
 
 
+@pytest.mark.filterwarnings("ignore::hetmacro.AccuracyWarning")
 def test_a_refreshed_aggregate_block_equals_a_new_solution(small_steady):
     observables, priors = medium_scale_specification("HANKX+", AGGREGATES)
     data = pd.DataFrame(1.0, range(2), AGGREGATES)

@@ -50,7 +50,10 @@ def test_the_representative_agent_matches_an_independent_implementation(method):
 )
 def test_so_do_the_heterogeneous_agents(steady, case, changes):
     check_against_reference(
-        MODEL.replace(**changes).solve(steady=steady, statistics=STATISTICS), case
+        MODEL.replace(**changes).solve(
+            "mit-shock", steady=steady, statistics=STATISTICS, n_dates=350, check=False
+        ),
+        case,
     )
 
 

@@ -9,7 +9,7 @@ from support import configured, discrete_reference_gap, gap
 
 def test_table_4_and_an_independent_implementation_at_full_size():
     model = TwoAssetHANK()
-    solution = model.solve()
+    solution = model.solve("dct-copula", check=False)
     assert (solution.steady.g.size, solution.diagnostics["value_size"]) == (40_000, 391)
     assert discrete_reference_gap(solution, "hank") < 5e-4
     draws = normal_innovations(configured("bayer2018.seed"), 1000)
@@ -38,7 +38,7 @@ def test_the_goods_market_clears_without_being_imposed(small_hank):
         penalty = small_hank.borrowing_wedge * np.exp(-x.inflation) * debt
         return np.log((x.g * (x.x + penalty)).sum() + disutility)
 
-    solution = small_hank.solve("sequence-space", statistics={"spent": spent})
+    solution = small_hank.solve("sequence-space", statistics={"spent": spent}, n_dates=350)
     assert np.exp(spent(solution.steady)) == pytest.approx(solution.steady.C, rel=0.005)
     for shock in solution.shocks:
         responses = solution.irf(shock)

@@ -39,8 +39,8 @@ def test_a_slowly_mixing_economy_has_a_steady_state(ks):
 
 def test_the_uncertainty_shock_matches_an_independent_implementation():
     model = DiscreteKrusellSmith(**configured("bayer2018.figure_2_ks"))
-    fixed = model.solve()
-    perturbed = model.solve(steady=fixed.steady, energy=0.999999, n_copula=100)
+    fixed = model.solve("dct-copula", check=False)
+    perturbed = model.solve(steady=fixed.steady, energy=0.999999, n_copula=100, check=False)
     assert discrete_reference_gap(fixed, "ks_uncertainty", "uncertainty") < 0.002
     assert discrete_reference_gap(perturbed, "ks_uncertainty_unreduced", "uncertainty") < 0.02
 

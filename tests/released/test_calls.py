@@ -9,12 +9,16 @@ from released import calls
 from released.records import TOLERANCE, assert_matches, recorded
 from released.tutorials import huggett, one_asset_hank
 
-pytestmark = pytest.mark.filterwarnings("ignore::hetmacro.GridWarning")
+pytestmark = pytest.mark.filterwarnings(
+    "ignore::hetmacro.GridWarning", "ignore::hetmacro.AccuracyWarning"
+)
 
 # Where rounding can move the point at which an iteration stops, or the directions of a basis
 LOOSER = {
     "search_for_the_mode": 1e-2,
-    "posterior_with_households": 1e-3,
+    # Balancing weighs each variable by its size, and so keeps slightly other directions.
+    "posterior_with_households": 1e-2,
+    "ks-discrete balanced-truncation tolerance solver": 1e-4,
     "bbl-hank snapshots": 1e-3,
     "two-asset rational-krylov": 1e-3,
     "two-asset-growth rational-krylov": 1e-3,

@@ -11,7 +11,7 @@ import pytest
 from hetmacro import InputError
 from lib.plan import EXHIBITS, STAGES, Economy, Plan
 from lib.sources import code_of
-from lib.step import TOOLBOX, WORKFLOW
+from lib.step import MEASURED, TOOLBOX, WORKFLOW
 from steps import whole_plan
 from support import ROOT
 
@@ -39,7 +39,7 @@ def test_every_step_fits_its_script_whose_arguments_are_all_annotated(plan):
     for step in plan.steps.values():
         run = importlib.import_module(step.script).run
         signature = inspect.signature(run)
-        signature.bind(**step.arguments, **step.artifacts)
+        signature.bind(**step.arguments, **dict.fromkeys(set(step.artifacts) - {MEASURED}))
         assert set(typing.get_type_hints(run)) == {*signature.parameters, "return"}, step.script
 
 

@@ -23,7 +23,7 @@ from support import ROOT
 
 FIGURE = "figures/moll2016/reduction.csv"
 TARGET = "results/scores/figure/moll2016/reduction.json"
-SOLVING = {"reduce", "solve", "simulate", "figure"}
+SOLVING = {"reduce", "solve", "accuracy", "simulate", "figure"}
 FROM_THE_START = {"steady_state", "linearize"} | SOLVING
 
 BY_MODEL_SOLVE = "results/solve/bkm_ra-mit-shock.npz"

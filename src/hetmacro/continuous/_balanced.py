@@ -25,6 +25,9 @@ SLOWEST_SHIFT = 0.01
 SHIFTS_PER_DECADE = 2
 GRAMIAN_TOLERANCE = 1e-6
 MAX_CYCLES = 500
+# After this many cycles, what is left decays more slowly than any shift, so a slower one is added.
+PATIENCE = 5
+LAST_SHIFT = 1e-8
 
 
 def balanced_truncation(
@@ -79,7 +82,7 @@ def gramian_factor(generator: Matrix, start: Array, n_blocks: int) -> Array:
     """
     fastest = max(2 * np.abs(generator.diagonal()).max(), 10 * SLOWEST_SHIFT)
     n_shifts = int(SHIFTS_PER_DECADE * np.log10(fastest / SLOWEST_SHIFT)) + 1
-    shifts = np.geomspace(SLOWEST_SHIFT, fastest, n_shifts)
+    shifts = list(np.geomspace(SLOWEST_SHIFT, fastest, n_shifts))
     solvers = [ShiftedSolver(generator, shift, n_blocks) for shift in shifts]
     scale = np.linalg.norm(start)
     residual = start
@@ -92,6 +95,9 @@ def gramian_factor(generator: Matrix, start: Array, n_blocks: int) -> Array:
             raise ConvergenceError(
                 f"a Gramian has not converged (residual {left:.1e}); use 'rational-krylov'", left
             )
+        if cycle >= PATIENCE and min(shifts) > LAST_SHIFT:
+            shifts.append(min(shifts) / 10 ** (1 / SHIFTS_PER_DECADE))
+            solvers.append(ShiftedSolver(generator, shifts[-1], n_blocks))
         residual = compressed_rows(residual, 0.1 * GRAMIAN_TOLERANCE * scale)
         for shift, solver in zip(shifts, solvers, strict=True):
             solved = np.array([solver.solve(row) for row in residual])

@@ -9,7 +9,9 @@ from hetmacro.core._shock import Shock
 from hetmacro.errors import ModelWarning, warn_user
 from hetmacro.typing import Array, Numeric
 
-KINK_STEP = 1e-6
+# Steps, and the share of a slope by which a kink must bend it. A slight kink has to show at the
+# shorter step, because on a large grid some node always switches direction within the longer one.
+KINK_TESTS = ((1e-6, 0.2), (1e-8, 1e-3))
 ROUNDING = 1e-13
 
 
@@ -93,12 +95,15 @@ def _kinked_along(
         }
         return {label: np.array([np.abs(x).sum() for x in pair]) for label, pair in pairs.items()}
 
-    far = differences(10 * KINK_STEP)
-    kinked = []
-    for label, (first, second) in differences(KINK_STEP).items():
-        rounding = ROUNDING * (np.abs(at_rest[label]).sum() + max(sizes.values()) / 10)
-        matters = second > 1e-3 * first + rounding
-        # Rounding errors do not shrink with the step at all.
-        if matters and 3 * second < far[label][1] < 30 * second:
-            kinked.append(label)
-    return kinked
+    kinked = set()
+    for step, least_bend in KINK_TESTS:
+        suspects = {}
+        for label, (first, second) in differences(step).items():
+            rounding = ROUNDING * (np.abs(at_rest[label]).sum() + max(sizes.values()) / 10)
+            if second > least_bend * first + rounding:
+                suspects[label] = second
+        if suspects:
+            far = differences(10 * step)
+            # Rounding errors do not grow with the step at all.
+            kinked |= {label for label, near in suspects.items() if 3 < far[label][1] / near < 30}
+    return [label for label in at_rest if label in kinked]

@@ -16,7 +16,7 @@ from hetmacro.numerics import (
     Motion,
     check_type,
     checked_distribution,
-    checked_type_masses,
+    checked_state_masses,
     fixed_point,
     warn_of_unstated_masses,
 )
@@ -170,10 +170,9 @@ def _first_masses(motion: Motion, guess: Array | None, masses: ArrayLike | None)
         if len(types) > 1:
             warn_of_unstated_masses(types, "households_at")
         return guess
-    wanted = checked_type_masses(masses, types)
     by_state = guess.reshape(types.shape[1], -1) + np.finfo(float).tiny
-    factors = wanted / (types @ by_state.sum(axis=1)) @ types
-    return (factors[:, None] * by_state).reshape(guess.shape)
+    shares = by_state / by_state.sum(axis=1, keepdims=True)
+    return (checked_state_masses(masses, types)[:, None] * shares).reshape(guess.shape)
 
 
 def check_model(model: object) -> None:

@@ -18,7 +18,7 @@ from hetmacro.numerics import (
     ShiftedSolver,
     checked_distribution,
     checked_number,
-    checked_type_masses,
+    checked_state_masses,
     long_run_shares,
     permanent_types,
     warn_of_unstated_masses,
@@ -89,7 +89,7 @@ def stationary_distribution(
     types = permanent_types(switching)
     start = np.full(shape[0], 1 / shape[0])
     if masses is not None:
-        start = checked_type_masses(masses, types) / types.sum(axis=1) @ types
+        start = checked_state_masses(masses, types)
     elif len(types) > 1:
         warn_of_unstated_masses(types, "stationary_distribution")
     shares = long_run_shares(switching, start)

@@ -22,8 +22,8 @@ def permanent_types(links: Array) -> Array:
     return types[np.argsort(types.argmax(axis=1))]
 
 
-def checked_type_masses(masses: ArrayLike, types: Array) -> Array:
-    """The mass of each type, from `masses` by type or by income state."""
+def checked_state_masses(masses: ArrayLike, types: Array) -> Array:
+    """A mass for each state, from `masses` by type or by income state."""
     given = np.asarray(masses, dtype=float).ravel()
     n_types, n_states = types.shape
     if len(given) not in (n_types, n_states):
@@ -31,10 +31,9 @@ def checked_type_masses(masses: ArrayLike, types: Array) -> Array:
             f"masses must have an entry for each of {n_types} permanent types, or for each of "
             f"{n_states} income states, not {len(given)}"
         )
-    by_type = given if len(given) == n_types else types @ given
-    if not (given.min() >= 0 and abs(by_type.sum() - 1) <= 1e-9):
+    if not (given.min() >= 0 and abs(given.sum() - 1) <= 1e-9):
         raise InputError(f"masses must be non-negative and sum to one, not {given.tolist()}")
-    return by_type
+    return given if len(given) == n_states else given / types.sum(axis=1) @ types
 
 
 def warn_of_unstated_masses(types: Array, call: str) -> None:
