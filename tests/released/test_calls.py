@@ -16,9 +16,7 @@ pytestmark = pytest.mark.filterwarnings(
 # Where rounding can move the point at which an iteration stops, or the directions of a basis
 LOOSER = {
     "search_for_the_mode": 1e-2,
-    # Balancing weighs each variable by its size, and so keeps slightly other directions.
-    "posterior_with_households": 1e-2,
-    "ks-discrete balanced-truncation tolerance solver": 1e-4,
+    "posterior_with_households": 1e-3,
     "bbl-hank snapshots": 1e-3,
     "two-asset rational-krylov": 1e-3,
     "two-asset-growth rational-krylov": 1e-3,

@@ -24,6 +24,7 @@ from hetmacro.core import (
     nudge,
     own_steady_state,
     reported_entries,
+    rescaling,
     warn_of_idle_shocks,
     warn_of_kinks,
 )
@@ -104,7 +105,9 @@ class AggregateBlock:
     def quick_jacobian(self) -> Array:
         """`jacobian()` to ten digits, from one call on a "path" of all central differences."""
         point = self._both_periods()
-        steps = STEP * np.tile(self.sizes, 2)
+        # The size of a rate is only inferred, and may be far above one.
+        sizes = np.tile(self.sizes, 2)
+        steps = STEP * np.minimum(sizes, np.maximum(np.abs(point), rescaling(sizes)))
         paths = point[:, None] + np.hstack([np.diag(steps), -np.diag(steps)])
         x, ahead = (dict(zip(self.levels, half, strict=True)) for half in np.split(paths, 2))
         rows = self._rows(x, ahead)

@@ -12,7 +12,7 @@ import dataclasses
 import numpy as np
 from scipy import linalg
 
-from hetmacro.core import response_gap
+from hetmacro.core import rescaling, response_gap
 from hetmacro.discrete._solver import stable_solution
 from hetmacro.discrete._system import DifferenceSystem
 from hetmacro.errors import DeterminacyError, InputError
@@ -100,9 +100,10 @@ def _gramian_factors(system: DifferenceSystem) -> tuple[Array, Array]:
     size = system.layout.size
     n_shocks = len(system.layout.shocks)
     innovations = np.eye(size, n_shocks, n_shocks - size)  # The shocks' equations come last.
-    # A shock's own variable says nothing of how much it moves the economy.
-    shocks = system.layout.shock_variables
-    per_unit = np.array([(name not in shocks) / x.size for name, x in system.reported.items()])
+    # Variables count in the units of `irf`, unless those are far from their natural size.
+    sizes = rescaling(np.array([entry.size for entry in system.reported.values()]))
+    in_logs = [entry.in_logs for entry in system.reported.values()]
+    per_unit = 1 / np.where(in_logs, [entry.level for entry in system.reported.values()], sizes)
     reach = []
     effect = []
     for frequency in FREQUENCIES:
@@ -110,8 +111,7 @@ def _gramian_factors(system: DifferenceSystem) -> tuple[Array, Array]:
         factors = linalg.lu_factor(matrix[:size])
         readings = per_unit[:, None] * matrix[size:]
         moved = linalg.lu_solve(factors, innovations)
-        effects = np.linalg.norm(readings @ moved, axis=0)
-        moved /= np.where(effects > 0, effects, np.inf)
+        moved /= np.linalg.norm(readings @ moved, axis=0)
         responses = np.linalg.norm(readings @ moved, axis=1)
         moving = responses > CONSTANT * responses.max()
         felt = linalg.lu_solve(factors, (readings[moving] / responses[moving, None]).T, trans=1)
