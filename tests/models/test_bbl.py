@@ -100,7 +100,8 @@ def test_a_refreshed_aggregate_block_equals_a_new_solution(small_steady):
     posterior = hm.posterior(SMALL, data, observables, priors, "dct-copula", steady=small_steady)
     values = {name: 0.95 * value for name, value in posterior.start.items()}
     fresh = SMALL.replace(**values).solve("dct-copula", steady=small_steady)
-    assert response_gap(posterior.solution(values), fresh).max() < 1e-6
+    # The new solution chooses its own steps for the households' differences.
+    assert response_gap(posterior.solution(values), fresh).max() < 1e-5
 
 
 def test_the_top_shares_move_as_those_of_a_sorted_population(small_steady):
