@@ -4,10 +4,14 @@ import ast
 import re
 import subprocess
 import sys
+import textwrap
 import tomllib
 
 import pytest
 
+from hetmacro.continuous._reductions import REDUCTIONS
+from lib.plan import Economy, Plan
+from stages.results import Responses
 from support import ROOT
 
 PACKAGE = ROOT / "src/hetmacro"
@@ -112,3 +116,27 @@ def test_every_file_that_the_page_names_exists():
     assert {
         name for name in set(named) - found if "/my_" not in name and "_my_" not in name
     } == set()
+
+
+def recipe(containing):
+    """What running the page's block of code with this text in it defines."""
+    blocks = re.findall(r"```python\n(.*?)```", ARCHITECTURE, re.DOTALL)
+    (block,) = (textwrap.dedent(each) for each in blocks if containing in each)
+    names = {"__name__": "builtins", "Economy": Economy, "plan": Plan({})}
+    exec(block, names)
+    return names
+
+
+def test_the_recipes_give_a_method_a_model_and_an_exhibit(monkeypatch):
+    cosines = recipe("def cosines")["cosines"]
+    model = recipe("class GenerousBenefits")["GenerousBenefits"](n_assets=30)
+    monkeypatch.setitem(REDUCTIONS, "cosines", cosines)
+    monkeypatch.setitem(model.kind_of_time.methods, "cosines", {"count": 30})
+    monkeypatch.setattr(type(model), "methods", tuple(REDUCTIONS))
+    solution = model.solve("cosines", count=30)
+    assert solution.diagnostics["error"] < 1e-6  # So many cosines span the whole grid.
+
+    plan = recipe("plan.figure")["plan"]
+    assert plan.find("figure", "extensions/my_figure").script == "extensions.my_figure"
+    responses = Responses(model=model, levels={}, diagnostics={}, irf={"tfp": solution.irf()})
+    assert recipe("def run")["run"](responses).numbers()["y"][0] == pytest.approx(0.7)

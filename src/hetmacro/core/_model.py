@@ -61,14 +61,14 @@ class Model(ABC):
             cls.steady_state = _adopting(own)  # type: ignore[method-assign]
 
     def __post_init__(self) -> None:
-        for entry in dataclasses.fields(self):
+        for entry in _fields_of(type(self)):
             value = checked_parameter(entry, getattr(self, entry.name))
             object.__setattr__(self, entry.name, value)
 
     @property
     def parameters(self) -> dict[str, Any]:
         """Every parameter's value, by name."""
-        return {entry.name: getattr(self, entry.name) for entry in dataclasses.fields(self)}
+        return {entry.name: getattr(self, entry.name) for entry in _fields_of(type(self))}
 
     @property
     def n_nodes(self) -> int:
@@ -154,6 +154,12 @@ class Model(ABC):
         statistics = checked_statistics(statistics)
         steady = own_steady_state(self, steady)
         return kind_of_time.solve(self, method, steady, statistics, options, check)
+
+
+@functools.cache
+def _fields_of(model_class: Any) -> "tuple[dataclasses.Field[Any], ...]":
+    """Cached, because estimation makes a model at every draw."""
+    return dataclasses.fields(model_class)
 
 
 def _adopting(steady_state: Callable[..., SteadyState]) -> Callable[..., SteadyState]:

@@ -4,6 +4,7 @@ import dataclasses
 import hashlib
 import inspect
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -11,12 +12,13 @@ import numpy as np
 
 def origin_of(model: Any) -> dict[str, Any]:
     """The model's class, and the value or the fingerprint of each parameter and constant."""
-    settings = _constants(type(model)) | model.parameters
+    settings = _constants(model.__class__) | model.parameters
     return {name: _plain(value) for name, value in settings.items()} | {
         "class": type(model).__name__
     }
 
 
+@cache
 def _constants(model_class: type) -> dict[str, Any]:
     """The numbers that a class sets without making them parameters."""
     return {

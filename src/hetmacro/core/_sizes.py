@@ -50,6 +50,8 @@ def _infer_from_equations(sizes: Array, slopes: Array) -> None:
 
 def rescaling(sizes: Array) -> Array:
     """One for an ordinary size, and else the nearest power of two, which adds no rounding."""
-    sizes = np.where(sizes > 0, sizes, 1.0)
     ordinary = (sizes > 1 / ORDINARY) & (sizes < ORDINARY)
+    if np.all(ordinary):
+        return np.ones(np.shape(sizes))
+    sizes = np.where(sizes > 0, sizes, 1.0)
     return np.where(ordinary, 1.0, 2 ** np.round(np.log2(sizes)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from hetmacro.core import Described, Layout, Reported, SteadyState, listed, rescaling
@@ -36,7 +37,7 @@ class DifferenceSystem(Described):
     diagnostics: dict[str, Any]
     value_unit: float = 1.0
 
-    @property
+    @cached_property
     def units(self) -> Array:
         """What each entry of x is divided by, so that none is far larger than another."""
         sizes = self.layout.sizes(self.reported)

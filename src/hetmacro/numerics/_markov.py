@@ -1,6 +1,7 @@
 """Continuous-time Markov chains for idiosyncratic income."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,14 +17,21 @@ from hetmacro.typing import Array
 def checked_generator(rates: ArrayLike) -> Array:
     """`rates` as a (J, J) array, provided row i holds the rates at which state i is left."""
     generator = _square(rates)
-    leaks = np.abs(generator.sum(axis=1)) > 1e-12 * np.abs(generator).max()
-    off_diagonal = generator[~np.eye(len(generator), dtype=bool)]
-    if leaks.any() or not (off_diagonal >= 0).all():
+    if not _are_rates(generator.tobytes(), len(generator)):
         raise InputError(
             "switching rates must be non-negative off the diagonal, and each row must sum to zero; "
             f"the rows sum to {generator.sum(axis=1).tolist()}"
         )
     return generator
+
+
+@lru_cache(maxsize=16)
+def _are_rates(entries: bytes, n_states: int) -> bool:
+    """Cached, because a model's equations make a generator with the same rates at every call."""
+    generator = np.frombuffer(entries).reshape(n_states, n_states)
+    leaks = np.abs(generator.sum(axis=1)) > 1e-12 * np.abs(generator).max()
+    off_diagonal = generator[~np.eye(n_states, dtype=bool)]
+    return bool(not leaks.any() and (off_diagonal >= 0).all())
 
 
 def stationary_probabilities(generator: Array) -> Array:
