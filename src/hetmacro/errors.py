@@ -1,17 +1,22 @@
 """Every way in which the toolbox refuses to return a number."""
 
 import difflib
+import inspect
+import warnings
 from collections.abc import Iterable
 
 __all__ = [
+    "AccuracyWarning",
     "ChainWarning",
     "ConvergenceError",
+    "DataWarning",
     "DeterminacyError",
     "DistributionError",
     "GridWarning",
     "HetmacroError",
     "InputError",
     "ModelError",
+    "ModelWarning",
     "NoEquilibriumError",
     "TruncationWarning",
     "unknown_name",
@@ -55,6 +60,21 @@ class DeterminacyError(HetmacroError):
     """The linear system has no stable solution, or more than one."""
 
 
+class AccuracyWarning(UserWarning):
+    """An approximation's estimated error exceeds 1% of a response's peak.
+
+    Or a solver failed at some parameter values of a posterior.
+    """
+
+
+class ModelWarning(UserWarning):
+    """A model or a prior can be used, but probably does not say what was meant."""
+
+
+class DataWarning(UserWarning):
+    """Data can be read, but are probably not the series or in the units that were meant."""
+
+
 class GridWarning(UserWarning):
     """Households pile up at the top of an asset grid."""
 
@@ -84,7 +104,18 @@ def unknown_name(kind: str, name: object, known: Iterable[str]) -> InputError:
         unknown shock 'tpf'; did you mean 'tfp'?
     """
     choices = list(known)
-    nearest = difflib.get_close_matches(str(name), choices, n=1, cutoff=0.5)
+    nearest = [choice for choice in choices if choice.lower() == str(name).lower()]
+    nearest = nearest or difflib.get_close_matches(str(name), choices, n=1, cutoff=0.5)
     if nearest:
         return InputError(f"unknown {kind} {name!r}; did you mean {nearest[0]!r}?")
     return InputError(f"unknown {kind} {name!r}; choose from: {', '.join(choices) or 'none'}")
+
+
+def warn_user(message: str, category: type[Warning] = UserWarning) -> None:
+    """Give a warning that points at the nearest call from outside the toolbox. It is not public."""
+    frame = inspect.currentframe()
+    level = 1
+    while frame is not None and frame.f_globals.get("__name__", "").startswith("hetmacro."):
+        frame = frame.f_back
+        level += 1
+    warnings.warn(message, category, stacklevel=level)

@@ -101,6 +101,7 @@ def test_a_calibration_target_that_also_shapes_the_dynamics_moves_the_steady_sta
 
 
 @pytest.mark.parametrize("rule", [lambda p: np.maximum(p, 0), lambda p: p if p < 1 else 1.0])
+@pytest.mark.filterwarnings("ignore:a kink lies")
 def test_equations_that_differences_cannot_follow_are_linearised_exactly(rule):
     class Kinked(Forecaster):
         def conditions(self, x, ahead, steady):
@@ -112,7 +113,9 @@ def test_equations_that_differences_cannot_follow_are_linearised_exactly(rule):
 
 
 def test_a_prior_may_reach_beyond_a_parameters_range():
-    posterior = hm.posterior(Forecaster(), DATA, SHOCK, {"volatility": hm.Prior("normal", 0, 1)})
+    priors = {"volatility": hm.Prior("normal", 0, 1)}
+    with pytest.warns(hm.ModelWarning, match="50% of its mass outside"):
+        posterior = hm.posterior(Forecaster(), DATA, SHOCK, priors)
     assert posterior.log_density({"volatility": -0.01}) == -np.inf < posterior.log_density({})
 
 
@@ -166,7 +169,7 @@ def test_a_continuous_time_model_and_a_measurement_error_are_recovered():
 )
 def test_a_draw_recomputes_what_its_parameters_enter(model, name, stage):
     own, data = model.parameters[name], pd.DataFrame({"Y": [1.0]})
-    priors = {name: hm.Prior("gamma", own, own / 5)}
+    priors = {name: hm.Prior("gamma", own, own / 10)}
     posterior = hm.posterior(model, data, {"Y": hm.Observable("Y")}, priors)
     assert posterior.recomputes == stage
     fresh = model.replace(**{name: 1.1 * own}).solve()

@@ -9,7 +9,9 @@ from released import calls
 from released.records import TOLERANCE, assert_matches, recorded
 from released.tutorials import huggett, one_asset_hank
 
-pytestmark = pytest.mark.filterwarnings("ignore::hetmacro.GridWarning")
+pytestmark = pytest.mark.filterwarnings(
+    "ignore::hetmacro.GridWarning", "ignore::hetmacro.AccuracyWarning"
+)
 
 # Where rounding can move the point at which an iteration stops, or the directions of a basis
 LOOSER = {

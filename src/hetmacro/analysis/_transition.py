@@ -1,6 +1,5 @@
 """Nonlinear perfect-foresight transitions, in continuous or in discrete time."""
 
-import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -16,9 +15,10 @@ from hetmacro.core import (
     SteadyState,
     checked_statistics,
     listed,
+    own_steady_state,
     time_grid,
 )
-from hetmacro.errors import DistributionError, InputError, unknown_name
+from hetmacro.errors import DistributionError, InputError, unknown_name, warn_user
 from hetmacro.numerics import REAL, check_type, checked_number
 from hetmacro.typing import Array, Numeric
 
@@ -89,7 +89,8 @@ def transition(
             another path's `state_at`. The steady state fills in the rest.
         steady: the model's steady state, which is computed if it is not given.
         statistics: further scalars to report, as in `Model.solve`.
-        n_dates: 150 growing steps by default in continuous time, and 350 quarters in discrete time.
+        n_dates: 150 growing steps by default in continuous time, and in discrete time 350 quarters,
+            or more if the path has not died out by then.
         tolerance: on the last correction of each scalar path, relative to its peak.
         **options: in discrete time, the `solver` "newton" or "shooting", and the latter's
             `damping`.
@@ -142,7 +143,7 @@ class Transitions:
                 raise unknown_name("option of this model's transition", name, known)
         self._shocks = model.shocks()
         self._tolerance = checked_number("tolerance", tolerance, "(0, 1)")
-        steady = model.steady_state() if steady is None else steady
+        steady = own_steady_state(model, steady)
         self._paths = kind_of_time.paths(model, steady, statistics, n_dates, options)
 
     def after(
@@ -167,7 +168,7 @@ class Transitions:
         ):
             if entry.in_logs and (levels <= 0).any():
                 message = f"{name} turns negative, where its log deviation is NaN"
-                warnings.warn(message, stacklevel=3)
+                warn_user(message)
                 levels = np.where(levels > 0, levels, np.nan)
             responses[name] = entry.in_percent(levels)
         return Transition(

@@ -7,10 +7,19 @@ from types import SimpleNamespace
 from typing import ClassVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from hetmacro.core import Conditions, Model, SteadyState
+from hetmacro.core import Conditions, Model, SteadyState, Variables
+from hetmacro.discrete._motion_checks import check_motion, types_of
 from hetmacro.errors import ModelError
-from hetmacro.numerics import Motion, check_type, checked_distribution, fixed_point
+from hetmacro.numerics import (
+    Motion,
+    check_type,
+    checked_distribution,
+    checked_state_masses,
+    fixed_point,
+    warn_of_unstated_masses,
+)
 from hetmacro.typing import Array, Numeric
 
 
@@ -61,7 +70,7 @@ class DiscreteEquations(Model):
     def conditions(
         self, x: SimpleNamespace, ahead: SimpleNamespace, steady: SteadyState
     ) -> Conditions:
-        """State the aggregate conditions, in plain NumPy that also works on whole paths.
+        """State the aggregate conditions, in plain NumPy. It is faster if it works on paths too.
 
         Args:
             x: this period's scalars, as attributes.
@@ -91,10 +100,16 @@ class DiscreteEquations(Model):
             Those levels and a zero for each shock, as attributes.
         """
         shocks = {shock.variable: 0.0 for shock in self.shocks().values()}
-        return SimpleNamespace(**scalars, **shocks)
+        return Variables(**scalars, **shocks)
 
     def households_at(
-        self, x: SimpleNamespace, v: Array, g: Array | None = None, tolerance: float = 1e-11
+        self,
+        x: SimpleNamespace,
+        v: Array,
+        g: Array | None = None,
+        tolerance: float = 1e-11,
+        *,
+        masses: ArrayLike | None = None,
     ) -> dict[str, Numeric]:
         """Solve the households' problem when the scalars never change.
 
@@ -102,7 +117,10 @@ class DiscreteEquations(Model):
             x: the scalars that `choose` reads, from `at_rest`.
             v: a guess of the stationary v.
             g: a guess of the stationary masses. By default everyone starts without assets.
-            tolerance: on the change in v over a period. That on g is a thousand times tighter.
+            tolerance: on the change in v over a period, as a share of a tenth of the mean |v|.
+                That on g is a thousand times tighter.
+            masses: if the income chain has permanent types, the mass of each, in the order of their
+                first states; or of each income state. By default they keep their masses in `g`.
 
         Returns:
             The stationary "v" and "g", and each of the integrals.
@@ -112,11 +130,12 @@ class DiscreteEquations(Model):
         def earlier(v_next: Array) -> Array:
             return self.choose(v_next, x, x, steady).v
 
-        v = fixed_point(earlier, v, tolerance, "the policy", positive=True)
+        with np.errstate(all="ignore"):  # A faulty chain is named before it does any harm.
+            check_motion(self.choose(v, x, x, steady).motion)
+        is_positive = bool(np.min(v) > 0)
+        v = fixed_point(earlier, v, tolerance, "the policy", positive=is_positive, relative=True)
         choices = self.choose(v, x, x, steady)
-        if g is None:
-            g = np.zeros(choices.motion.lotteries[0].inner[1].shape)
-            g.reshape(len(g), -1)[:, 0] = 1 / len(g)
+        g = _first_masses(choices.motion, g, masses)
         g = fixed_point(choices.motion.forward, g, tolerance / 1000, "the distribution", stride=16)
         g = checked_distribution(g, slack=tolerance * 1e5)
         sums = {name: float((choices.outcomes[name] * g).sum()) for name in self.integrals}
@@ -138,6 +157,24 @@ class DiscreteEquations(Model):
         return SteadyState(**{**outcomes, **levels, **outputs})
 
 
+def _first_masses(motion: Motion, guess: Array | None, masses: ArrayLike | None) -> Array:
+    """The `guess`, or else no assets for anyone, with the mass that each permanent type has."""
+    if guess is not None and masses is None:
+        return guess
+    types = types_of(motion)
+    if guess is None:
+        guess = np.zeros(motion.lotteries[0].inner[1].shape)
+        n_states = max(types.shape[1], len(guess))
+        guess.reshape(n_states, -1)[:, 0] = 1 / n_states
+    if masses is None:
+        if len(types) > 1:
+            warn_of_unstated_masses(types, "households_at")
+        return guess
+    by_state = guess.reshape(types.shape[1], -1) + np.finfo(float).tiny
+    shares = by_state / by_state.sum(axis=1, keepdims=True)
+    return (checked_state_masses(masses, types)[:, None] * shares).reshape(guess.shape)
+
+
 def check_model(model: object) -> None:
     """Raise unless `model` is in discrete time."""
     check_type("model", model, DiscreteEquations, "a DiscreteTimeModel")
@@ -156,7 +193,7 @@ def aggregate_equations(
     steady: SteadyState,
 ) -> tuple[dict[str, Numeric], dict[str, Numeric]]:
     """The model's residuals in the order of its variables, and its outputs. Paths will do too."""
-    conditions = model.conditions(SimpleNamespace(**x), SimpleNamespace(**ahead), steady)
+    conditions = model.conditions(Variables(**x), Variables(**ahead), steady)
     wanted = [*model.controls, *model.predetermined]
     if set(conditions.residuals) != set(wanted):
         raise ModelError(

@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
-from hetmacro.core import Described, Layout, Reported, SteadyState, listed
+from hetmacro.core import Described, Layout, Reported, SteadyState, listed, rescaling
 from hetmacro.typing import Array
 
 
@@ -24,6 +25,7 @@ class DifferenceSystem(Described):
         reported: the reported variables, each with its steady-state level.
         bases: for "v" and "g", the basis that restores it.
         diagnostics: residuals and sizes met so far, passed on to the solution.
+        value_unit: the natural size of the coordinates of v.
     """
 
     layout: Layout
@@ -33,6 +35,15 @@ class DifferenceSystem(Described):
     reported: dict[str, Reported]
     bases: dict[str, Any]
     diagnostics: dict[str, Any]
+    value_unit: float = 1.0
+
+    @cached_property
+    def units(self) -> Array:
+        """What each entry of x is divided by, so that none is far larger than another."""
+        sizes = self.layout.sizes(self.reported)
+        if self.layout.value:
+            sizes[self.layout.slices[self.layout.value]] = self.value_unit
+        return rescaling(sizes)
 
     def _title(self) -> str:
         return "DifferenceSystem in discrete time"

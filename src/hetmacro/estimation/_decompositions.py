@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 import pandas as pd
 
-from hetmacro.core import Described, Solution, StateSpace, impulse_weights, listed
+from hetmacro.core import Described, Solution, StateSpace, impulse_weights, listed, typical_moves
 from hetmacro.errors import InputError, unknown_name
 from hetmacro.estimation._kalman import kalman_filter
 from hetmacro.estimation._observables import (
@@ -17,6 +17,7 @@ from hetmacro.estimation._observables import (
     observed_values,
     state_space,
 )
+from hetmacro.estimation._units import doubts_about_units, warn_of_units
 from hetmacro.numerics import check_type, checked_number, stationary_covariance
 from hetmacro.typing import Array
 
@@ -95,7 +96,7 @@ def smooth(
     Args:
         solution: one by a method that gives a state space.
         data: a row for every quarter, in percent deviations from the steady state. A missing value
-            is NaN.
+            is NaN. Dates out of order are refused, and other units give a `DataWarning`.
         observables: for each column that is used, how it relates to the model.
 
     Returns:
@@ -112,7 +113,9 @@ def smooth(
     values = observed_values(data, observables)
     series = every_series(solution, observables)
     space = state_space(solution, series)
-    filtered = kalman_filter(space, values, measurement_errors(observables, {}), list(observables))
+    errors = measurement_errors(observables, {})
+    filtered = kalman_filter(space, values, errors, list(observables))
+    warn_of_units(doubts_about_units(space, values, errors, observables))
     initial, impulses = filtered.smoothed()
     innovations = impulses @ impulse_weights(impulses.shape[2])
     parts = _propagated(space, initial, impulses)
@@ -161,8 +164,18 @@ def variance_decomposition(
             variances += (np.tensordot(reading, space.impact, 1) ** 2).sum(axis=2)
             reading = reading @ space.transition
     total = variances.sum(axis=1, keepdims=True)
-    shares = 100 * variances / np.where(total > 1e-14 * total.max(), total, np.nan)
+    spreads = np.sqrt(np.maximum(total[:, 0], 0))
+    varies = spreads > 1e-7 * _typical_spreads(solution, series, spreads)
+    shares = 100 * variances / np.where(varies[:, None], total, np.nan)
     return pd.DataFrame(shares, pd.Index(list(series), name="series"), solution.shocks)
+
+
+def _typical_spreads(solution: Solution, series: Mapping[str, Observable], spreads: Array) -> Array:
+    """For each series, the standard deviation beside which its own may be only noise."""
+    rows = [solution.variables.index(each.variable) for each in series.values()]
+    by_variable = np.zeros(len(solution.variables))
+    np.maximum.at(by_variable, rows, spreads)
+    return typical_moves(by_variable, solution.layout, solution.reported)[rows]
 
 
 def _propagated(space: StateSpace, initial: Array, impulses: Array) -> Array:

@@ -14,7 +14,6 @@ from hetmacro.households import (
     solve_hjb,
     stationary_distribution,
     utility,
-    warn_if_piled_up,
 )
 from hetmacro.models._firms import Production, capital_demand, cobb_douglas
 from hetmacro.numerics import NON_NEGATIVE, POSITIVE, AssetGrid, Generator, clear_market
@@ -119,13 +118,13 @@ class KrusellSmith(ContinuousTimeModel):
             g = stationary_distribution(household.choose(v, income).generator)
             return float((assets * g).sum() / capital - 1)
 
-        # Precautionary saving puts capital above its level under complete markets.
+        # Precautionary saving puts capital above its level under complete markets, and may make
+        # its return negative. Only the grid limits it.
         floor = self._capital_at(rho)
-        bounds = (floor / 2, self._capital_at(0.0))
+        bounds = (floor / 2, max(self.max_assets, 2 * floor))
         capital = clear_market(
             excess_supply, floor, floor / 100, bounds, tolerance=1e-10, market="the capital market"
         )
-        warn_if_piled_up(g, household.assets, "raise max_assets")
         firm = self._produce(capital)
         return self.with_outputs(v=v, g=g, K=capital, r=firm.net_return, w=firm.wage)
 

@@ -18,7 +18,6 @@ from hetmacro.households import (
     solve_hjb,
     stationary_distribution,
     utility,
-    warn_if_piled_up,
 )
 from hetmacro.models._firms import Production, capital_demand
 from hetmacro.numerics import (
@@ -191,8 +190,6 @@ class TwoAssetEconomy(ContinuousTimeModel):
         """
         guess = self.capital_at(self.discount_rate)
         capital, v, g = clear_capital_market(lambda _: self, guess)
-        warn_if_piled_up(g, self.household.liquid, "raise max_liquid")
-        warn_if_piled_up(g, self.household.illiquid, "raise max_illiquid")
         bonds = (self.household.liquid.levels * g).sum()
         return self.with_outputs(v=v, g=g, K=capital, rb=self.liquid_rate, B=bonds)
 
@@ -209,12 +206,7 @@ class TwoAssetEconomy(ContinuousTimeModel):
         firm = self.at_rest(capital)
         discount = self.discount_rate + self.death_rate
         income = self._liquid_income(firm, self.liquid_rate)
-        if income[:, -1].min() <= 0:
-            raise InputError(
-                "negative interest exceeds income at the top liquid node; raise liquid_rate, or "
-                "lower max_liquid"
-            )
-        lowest = income.min()
+        lowest = income[:, 0].min()
         if lowest <= 0:
             raise InputError(
                 f"income at the borrowing limit is {lowest:.3g}, so that debt cannot be serviced; "
@@ -230,7 +222,9 @@ class TwoAssetEconomy(ContinuousTimeModel):
             debt_free = self.household.liquid.levels + self.borrowing_limit
             annuity = discount * (self.household.illiquid.levels + debt_free)
             guess = utility(self._earnings(firm) + annuity, self.risk_aversion) / discount
-        v = solve_hjb(best_response, guess, discount, first_step=first_step)
+        # With more risk aversion the rich, who hold the capital, make up less of the range of v.
+        tolerance = 1e-9 / max(self.risk_aversion, 1) ** 4
+        v = solve_hjb(best_response, guess, discount, first_step=first_step, tolerance=tolerance)
         motion = self._motion(self.choose(v, firm, self.liquid_rate))
         return v, stationary_distribution(motion, self.death_rate, self._newborns)
 

@@ -1,6 +1,7 @@
 """Continuous-time Markov chains for idiosyncratic income."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,20 +10,28 @@ from scipy import special
 from hetmacro.errors import InputError
 from hetmacro.numerics._checks import NON_NEGATIVE, POSITIVE, checked_number
 from hetmacro.numerics._grids import float_array
+from hetmacro.numerics._types import permanent_types
 from hetmacro.typing import Array
 
 
 def checked_generator(rates: ArrayLike) -> Array:
     """`rates` as a (J, J) array, provided row i holds the rates at which state i is left."""
     generator = _square(rates)
-    leaks = np.abs(generator.sum(axis=1)) > 1e-12 * np.abs(generator).max()
-    off_diagonal = generator[~np.eye(len(generator), dtype=bool)]
-    if leaks.any() or not (off_diagonal >= 0).all():
+    if not _are_rates(generator.tobytes(), len(generator)):
         raise InputError(
             "switching rates must be non-negative off the diagonal, and each row must sum to zero; "
             f"the rows sum to {generator.sum(axis=1).tolist()}"
         )
     return generator
+
+
+@lru_cache(maxsize=16)
+def _are_rates(entries: bytes, n_states: int) -> bool:
+    """Cached, because a model's equations make a generator with the same rates at every call."""
+    generator = np.frombuffer(entries).reshape(n_states, n_states)
+    leaks = np.abs(generator.sum(axis=1)) > 1e-12 * np.abs(generator).max()
+    off_diagonal = generator[~np.eye(n_states, dtype=bool)]
+    return bool(not leaks.any() and (off_diagonal >= 0).all())
 
 
 def stationary_probabilities(generator: Array) -> Array:
@@ -57,6 +66,20 @@ def stationary_probabilities(generator: Array) -> Array:
         raise InputError(
             "the chain has several stationary distributions; every state must lead to every other"
         ) from None
+
+
+def long_run_shares(generator: Array, start: Array) -> Array:
+    """Where a continuous-time chain ends up from the masses `start`, whatever its types."""
+    types = [np.flatnonzero(members) for members in permanent_types(generator)]
+    passing = np.ones(len(generator), dtype=bool)
+    passing[np.concatenate(types)] = False
+    time_spent = np.linalg.solve(-generator[np.ix_(passing, passing)].T, start[passing])
+    arrived = start + time_spent @ generator[passing]
+    shares = np.zeros(len(generator))
+    for states in types:
+        within = stationary_probabilities(generator[np.ix_(states, states)])
+        shares[states] = arrived[states].sum() * within
+    return shares
 
 
 def kronecker_sum(first: Array, second: Array) -> Array:
