@@ -229,7 +229,9 @@ class Plan:
             self.measure(solution, "stages.check", linear=linear)
         return solution
 
-    def perturb(self, steady: Step, method: str, label: str = "", **options: Any) -> Step:
+    def perturb(
+        self, steady: Step, method: str, label: str = "", shock: str = "tfp", **options: Any
+    ) -> Step:
         """Declare the derivatives of a discrete-time model, and then its solution.
 
         In discrete time the derivatives are taken along the method's bases, so no reduction
@@ -239,6 +241,7 @@ class Plan:
             steady: The step that found the steady state.
             method: The choice of bases, as in `hetmacro.discrete.choose_bases`.
             label: What follows the name of `steady` in both steps' name; by default the method.
+            shock: The one that its exhibits show, and whose error they state.
             **options: The method's options.
 
         Returns:
@@ -255,12 +258,10 @@ class Plan:
             changes={},
             keep_bases=True,
         )
-        return self.solve_discrete(linear, exact=method == "full")
-
-    def solve_discrete(self, linear: Step, exact: bool = False) -> Step:
-        """Declare the solution of a linear difference system, and its check unless it is exact."""
-        solution = self.add("solve", linear.name, "stages.solve_discrete", linear=linear)
-        return solution if exact else self.measure(solution, "stages.check_discrete", linear=linear)
+        solution = self.add("solve", name, "stages.solve_discrete", linear=linear)
+        if method != "full":
+            self.measure(solution, "stages.check_discrete", linear=linear, shock=shock)
+        return solution
 
     def responses(self, solution: Step) -> Step:
         """Declare a solution's impulse responses to each shock."""

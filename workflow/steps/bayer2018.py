@@ -114,8 +114,8 @@ def _uncertainty_shocks(plan: Plan) -> None:
 
     plan.figure(
         "bayer2018/figure_02",
-        ks=plan.responses(plan.perturb(ks, "dct-copula")),
-        hank=plan.responses(plan.perturb(hank, "dct-copula")),
+        ks=plan.responses(plan.perturb(ks, "dct-copula", shock="uncertainty")),
+        hank=plan.responses(plan.perturb(hank, "dct-copula", shock="uncertainty")),
     )
     plan.table(
         "bayer2018/table_07",

@@ -8,7 +8,9 @@ from stages.results import Linearized, Result, Solved
 def run(
     solved: Solved[DiscreteTimeModel, DiscreteSolution],
     linear: Linearized[DiscreteTimeModel, DifferenceSystem],
+    shock: str,
 ) -> Result:
-    """Lead the unreduced households along the solution of the system `linear`."""
+    """Lead the unreduced households along the solution of the system `linear`, after `shock`."""
     with expecting_errors():
-        return Result(measured=measured_error(check(solved.solution, linear.system, linear.model)))
+        solution = check(solved.solution, linear.system, linear.model)
+    return Result(measured=measured_error(solution, shock))
