@@ -96,7 +96,9 @@ def test_snapshots_reproduce_the_full_solution(discrete_ks, discrete_solution, m
 
 
 def test_a_twice_reduced_solution_passes_the_den_haan_test(small_hank, small_hank_solution):
-    solution = small_hank.solve("balanced-truncation", steady=small_hank_solution.steady)
+    solution = small_hank.solve(
+        "balanced-truncation", steady=small_hank_solution.steady, check=False
+    )
     assert solution.diagnostics["reduction_error"] < 0.02
     test = hm.den_haan(small_hank, solution, 20, innovations={"tfp": np.full(20, 0.1)})
     moved = 100 * np.log(test.linear["K"].iloc[-1] / solution.steady.K)

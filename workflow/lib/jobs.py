@@ -5,7 +5,9 @@ each job is forked from it. The server holds none of our code, which every job i
 """
 
 import multiprocessing
+import multiprocessing.connection
 import os
+import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -27,6 +29,20 @@ ENVIRONMENT = {
     "MALLOC_MMAP_THRESHOLD_": str(32 * 2**20),
     "MALLOC_TRIM_THRESHOLD_": str(256 * 2**20),
 }
+
+
+# Starting a process collects the exit codes of any others that have ended. If another thread reads
+# the same code at that moment, one of the two gets nothing, and takes the job to have failed.
+_EXIT_CODES = threading.Lock()
+
+
+def run_to_the_end(process: multiprocessing.process.BaseProcess) -> None:
+    """Start a process and wait for it, while other threads do the same."""
+    with _EXIT_CODES:
+        process.start()
+    multiprocessing.connection.wait([process.sentinel])
+    with _EXIT_CODES:
+        process.join()
 
 
 @dataclass(frozen=True)
@@ -80,8 +96,7 @@ class Launcher:
         else:
             context = multiprocessing.get_context("spawn")
         process = context.Process(target=main, args=(job,))
-        process.start()
-        process.join()
+        run_to_the_end(process)
         if process.exitcode < 0:
             raise WorkflowError(f"{job.script} was killed by signal {-process.exitcode}")
         if process.exitcode > 0:
